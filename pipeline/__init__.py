@@ -1,0 +1,56 @@
+"""Guardband: load a job, assess it, render it.
+
+    job = pipeline.load_job("jobs/hose")
+    record = pipeline.assess(job)
+    pdf = pipeline.render_pdf(job, record)
+
+Each name is imported on first use, so that a command pays only for the libraries it needs.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+from pipeline.version import __version__
+
+if TYPE_CHECKING:
+    from pipeline.assessment import assess
+    from pipeline.batch.runner import run_batch
+    from pipeline.job.faults import Fault, JobRefused
+    from pipeline.job.job import Job
+    from pipeline.reading.loader import load_job, load_jobs
+    from pipeline.record.record import Record
+    from pipeline.report.html import render_html
+    from pipeline.report.pdf import render_pdf
+
+__all__ = [
+    "Fault",
+    "Job",
+    "JobRefused",
+    "Record",
+    "__version__",
+    "assess",
+    "load_job",
+    "load_jobs",
+    "render_html",
+    "render_pdf",
+    "run_batch",
+]
+
+_HOMES = {
+    "Fault": "job.faults",
+    "Job": "job.job",
+    "JobRefused": "job.faults",
+    "Record": "record.record",
+    "assess": "assessment",
+    "load_job": "reading.loader",
+    "load_jobs": "reading.loader",
+    "render_html": "report.html",
+    "render_pdf": "report.pdf",
+    "run_batch": "batch.runner",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'pipeline' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"pipeline.{_HOMES[name]}"), name)

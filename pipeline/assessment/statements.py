@@ -1,0 +1,118 @@
+"""What is stated of a measured result: its figures, and how it stands to its requirement."""
+
+from decimal import Decimal
+from typing import Any
+
+from pipeline.assessment.context import Context
+from pipeline.conformity import accredited_range, decision
+from pipeline.conformity.instrument_check import check_instrument
+from pipeline.conformity.judgement import judge
+from pipeline.conformity.risk import Ends
+from pipeline.conformity.tolerance import Tolerance
+from pipeline.job.faults import Notice, under
+from pipeline.job.lab_tests import DirectTest, ModelTest
+from pipeline.job.numbers import plain
+from pipeline.job.requirements import Check, Spec
+from pipeline.record import results
+from pipeline.record.base import finite
+from pipeline.uncertainty.evaluation import Evaluation
+from pipeline.uncertainty.frame import Frame
+from pipeline.uncertainty.rounding import cleared_beside
+from pipeline.wording import conformity as words
+from pipeline.wording.results import write_out_of_range, write_result
+
+
+def stated(
+    context: Context,
+    test: DirectTest | ModelTest,
+    result_id: str,
+    name: str,
+    evaluation: Evaluation,
+) -> dict[str, Any]:
+    """The fields of the Result that hold statements."""
+    _, measurand, expansion = context.language, evaluation.measurand, evaluation.expansion
+    frame = Frame(measurand.unit, difference=measurand.temperature == "difference")
+    with under("range"):
+        value = cleared_beside(expansion.value, expansion.U)
+        beyond = test.range and accredited_range.outside(value, test.range, frame)
+    if beyond:
+        written = write_out_of_range(_, name, beyond, frame.unit)
+    else:
+        written = write_result(_, name, evaluation, context.rules)
+    fields: dict[str, Any] = {"reported": written.reported, "statement": written.statement}
+    opinion = None
+    if test.spec:
+        with under("spec"):
+            tolerance = Tolerance.of(test.spec, frame)
+            fields["requirement"] = words.requirement(_, tolerance, frame.unit)
+            fields["reference"] = test.spec.reference
+            if beyond:
+                opinion = beyond.opinion(tolerance)
+            else:
+                judged = _conformity(context, test.spec, evaluation, written.reported, frame)
+                fields["conformity"] = judged
+                if judged.note:
+                    context.warn(Notice("rounding-changes-case"), result=result_id)
+    if beyond:
+        fields["out_of_range"] = results.OutOfRange(
+            side=beyond.side,
+            end=float(beyond.end),
+            U=float(beyond.U) if beyond.U else None,
+            opinion=opinion,
+            opinion_text=opinion and words.opinion(_, name, opinion, written.reported.text),
+        )
+    if isinstance(test, DirectTest) and test.check:
+        with under("check"):
+            fields |= _checked(context, test.check, evaluation, frame)
+    return fields
+
+
+def _as_printed(reported: results.Reported) -> decision.Result:
+    value, U = Decimal(reported.value), Decimal(reported.U or 0)
+    if reported.interval:
+        low, high = map(Decimal, reported.interval)
+        return decision.Result(value, value - low, high - value)
+    return decision.Result(value, U, U)
+
+
+def _open_ends(ends: Ends | None) -> tuple[float | None, float | None] | None:
+    return ends and (finite(ends[0]), finite(ends[1]))
+
+
+def _conformity(
+    context: Context, spec: Spec, evaluation: Evaluation, reported: results.Reported, frame: Frame
+) -> results.Conformity:
+    _, rule = context.language, context.rules.decision
+    judgement = judge(evaluation.expansion, _as_printed(reported), spec, rule, frame)
+    return results.Conformity(
+        verdict=judgement.verdict,
+        statement=words.statement(_, judgement, evaluation, rule),
+        rule=rule.rule,
+        rule_text=words.rule_text(_, rule),
+        case=judgement.case,
+        probability=judgement.probability,
+        specific_risk=judgement.specific_risk,
+        limits=_open_ends(judgement.tolerance.ends),
+        acceptance_limits=_open_ends(judgement.acceptance),
+        global_risks=judgement.risks and results.Risks(**vars(judgement.risks)),
+        note=words.rounding_note(_, judgement),
+    )
+
+
+def _checked(
+    context: Context, check: Check, evaluation: Evaluation, frame: Frame
+) -> dict[str, Any]:
+    _ = context.language
+    found = check_instrument(evaluation.expansion, check, context.rules, frame)
+    conformity = found.verdict and results.Conformity(
+        verdict=found.verdict,
+        statement=words.check_statement(_, found, found.verdict, frame.unit),
+        rule="method-2" if found.method_2 else "method-1",
+        rule_text=words.check_rule(_, found),
+    )
+    return {
+        "kind": "check",
+        "check": results.Check(**{**vars(found), "reference": plain(found.reference)}),
+        "requirement": words.check_requirement(_, found, frame.unit),
+        "conformity": conformity,
+    }

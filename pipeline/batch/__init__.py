@@ -1,0 +1,1 @@
+"""Many jobs at once: finding them, sharing them out, and summing up."""

@@ -1,0 +1,83 @@
+"""`run`: a report for every job that changed, and an index of them all."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from functools import partial
+from pathlib import Path
+
+from pipeline.batch import outputs
+from pipeline.batch.outcome import Outcome, attempt
+from pipeline.batch.planning import Task, plan, with_own_folders
+from pipeline.batch.summary import index_html, summary_csv
+from pipeline.batch.workers import share_out
+from pipeline.job.job import Job
+from pipeline.storage import write_whole
+
+#: Called with each outcome as it comes, and the number of jobs in the batch.
+Progress = Callable[[Outcome, int], None]
+
+
+def run_batch(
+    paths: Iterable[str | Path],
+    out: str | Path,
+    *,
+    lab: str | Path | None = None,
+    workers: int | None = None,
+    force: bool = False,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> list[Outcome]:
+    """Write the reports of the jobs under `paths` to `out`, and return what became of each.
+
+    Without an `executor` the work goes to `workers` new processes, by default one a core, so a
+    script must call this under `if __name__ == "__main__"`.
+    """
+    out = Path(out)
+    paths = [paths] if isinstance(paths, str | Path) else paths
+    tasks = with_own_folders(plan(map(Path, paths), Path(lab) if lab else None))
+    out.mkdir(parents=True, exist_ok=True)
+    outcomes = {task.label: Outcome.without_report(task, "not-run") for task in tasks}
+
+    def report(outcome: Outcome) -> None:
+        outcomes[outcome.job] = outcome
+        if progress:
+            progress(outcome, len(tasks))
+
+    software = outputs.software_key()
+    receipts, to_do = outputs.Receipts(out, software), []
+    try:
+        outputs.clear_vanished_rows(out, tasks)
+        for task in tasks:
+            kept = None if task.errors else receipts.unchanged(task)
+            if kept and not force:
+                report(kept)
+                continue
+            to_do.append(task)
+            try:  # at once, so that an interrupted batch leaves nothing stale
+                if not kept:
+                    outputs.clear(out / task.folder)
+            except OSError as error:
+                problem = (
+                    f"cannot replace '{error.filename}': {error.strerror}. Close it if it is open"
+                )
+                report(Outcome.without_report(to_do.pop(), "refused", f"{task.label}: {problem}"))
+        work = partial(attempt, work=partial(_write_report, out.absolute(), software))
+        share_out(to_do, work, report, workers, executor)
+    finally:
+        listed = list(outcomes.values())
+        write_whole(out, {"index.html": index_html(listed), "summary.csv": summary_csv(listed)})
+    return listed
+
+
+def _write_report(out: Path, software: str, task: Task, job: Job) -> Outcome:
+    from pipeline.assessment import assess
+    from pipeline.report.html import compose
+    from pipeline.report.pdf import print_page
+
+    record = assess(job)
+    page = compose(job, record)
+    contents = (page.html.encode(), print_page(job, record, page), record.as_json().encode())
+    outcome = Outcome.of(task, job, record)
+    files = dict(zip(outputs.OUTPUTS, contents, strict=True))
+    outputs.store(out, task, software, job.origin, files, outcome)
+    return outcome

@@ -1,0 +1,1 @@
+"""Users' files into a Job. No other package parses them."""

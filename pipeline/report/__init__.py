@@ -1,0 +1,1 @@
+"""A Record as HTML and as PDF/A."""

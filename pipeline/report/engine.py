@@ -1,0 +1,114 @@
+"""WeasyPrint, set up once: the product's fonts alone, and no way out to files or the network."""
+
+import base64
+import gc
+import io
+import os
+import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote_to_bytes
+from xml.sax.saxutils import escape
+
+from pipeline.job.faults import Obstacle
+from pipeline.resources import TEMPLATES
+
+# Pango's font map may serve one thread at a time.
+_ONE_AT_A_TIME = threading.RLock()
+
+
+class PangoMissing(Obstacle):
+    """WeasyPrint cannot find the system libraries that set text."""
+
+    def __str__(self) -> str:
+        return (TEMPLATES / "pango.txt").read_text("utf-8").strip()
+
+
+@contextmanager
+def _environment(name: str, value: str) -> Iterator[None]:
+    before = os.environ.get(name)
+    os.environ[name] = value
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = before
+
+
+@contextmanager
+def _only_fonts_in(*folders: Path) -> Iterator[None]:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        listed = "".join(f"<dir>{escape(str(folder))}</dir>" for folder in folders)
+        settings = Path(scratch, "fonts.conf")
+        cache_folder = f"<cachedir>{escape(scratch)}</cachedir>"
+        settings.write_text(f"<fontconfig>{listed}{cache_folder}</fontconfig>", "utf-8")
+        with _environment("FONTCONFIG_FILE", str(settings)):
+            yield
+
+
+@cache
+def weasyprint() -> Any:
+    """The library itself. Raises `PangoMissing`."""
+    silence = io.StringIO()  # it prints advice of its own before it fails
+    try:
+        with _ONE_AT_A_TIME, _only_fonts_in(TEMPLATES / "fonts"):
+            with redirect_stdout(silence), redirect_stderr(silence):
+                import weasyprint
+    except OSError:
+        raise PangoMissing from None
+    return weasyprint
+
+
+class Fetcher:
+    """Serves data URLs. WeasyPrint swallows a fetcher's errors, so the rest are also noted."""
+
+    _fail_on_errors = False
+
+    def __init__(self) -> None:
+        self.refused: list[str] = []
+
+    def __call__(self, url: str) -> Any:
+        if not url.startswith("data:"):
+            self.refused.append(url.removeprefix(BASE_URL))
+            raise PermissionError(url)
+        kind, _, data = url.removeprefix("data:").partition(",")
+        body = unquote_to_bytes(data)
+        body = base64.b64decode(body) if kind.endswith(";base64") else body
+        headers = {"Content-Type": kind.removesuffix(";base64")}
+        return weasyprint().urls.URLFetcherResponse(url, body, headers)
+
+
+#: Without a base, WeasyPrint would drop a relative address in silence instead of asking for it.
+BASE_URL = "file:///report/"
+
+
+@lru_cache(maxsize=4)
+def typeface(
+    styles: str, lab_fonts: Path | None, _their_content: tuple[bytes, ...]
+) -> tuple[Any, Any, Fetcher]:
+    """The fonts and the parsed style sheet, which cost more than a page does."""
+    library, fetcher = weasyprint(), Fetcher()
+    with _only_fonts_in(TEMPLATES / "fonts", *([lab_fonts] if lab_fonts else [])):
+        fonts = library.text.fonts.FontConfiguration()
+    sheet = library.CSS(string=styles, font_config=fonts, url_fetcher=fetcher, base_url=BASE_URL)
+    return fonts, sheet, fetcher
+
+
+@contextmanager
+def rendering() -> Iterator[None]:
+    """Layout makes many objects and frees few, so collecting garbage meanwhile is wasted time."""
+    # fontTools stamps a subset font with this time, where harfbuzz-subset is not installed.
+    with _ONE_AT_A_TIME, _environment("SOURCE_DATE_EPOCH", "0"):
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            yield
+        finally:
+            if collecting:
+                gc.enable()

@@ -1,0 +1,110 @@
+"""Propagation of distributions by the Monte Carlo method (JCGM 101, clause 7)."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pipeline.job.faults import Refusal
+from pipeline.job.settings import IntervalKind, MonteCarlo
+from pipeline.uncertainty.distributions import Array
+from pipeline.uncertainty.measurand import Measurand
+from pipeline.uncertainty.sampling import Sampler
+
+# A batch fits the processor's cache. Ten of them make the scatter of their figures trustworthy.
+_BATCH, _FEWEST_BATCHES, _MOST_ADAPTIVE_TRIALS = 50_000, 10, 10_000_000
+
+
+@dataclass(frozen=True)
+class Simulation:
+    #: The results of the trials that had one, in ascending order.
+    values: Array = field(repr=False, compare=False)
+    trials: int
+    #: Trials that left the model's domain.
+    failed: int
+    mean: float
+    sd: float
+    low: float
+    high: float
+    has_variance: bool
+    #: Whether the figures settled; None where the job fixed the number of trials.
+    stable: bool | None
+
+    def probability(self, low: float, high: float) -> float:
+        first = np.searchsorted(self.values, low, side="left")
+        return float(np.searchsorted(self.values, high, side="right") - first) / len(self.values)
+
+    def histogram(self, bins: int = 48) -> tuple[float, float, list[int]]:
+        """The ends of the plotted span, and the trials in each of its bins."""
+        margin = (self.high - self.low) * 0.4
+        start = max(self.low - margin, float(self.values[0]))
+        stop = min(self.high + margin, float(self.values[-1]))
+        below = np.searchsorted(self.values, np.linspace(start, stop, bins + 1), side="right")
+        below[0] = np.searchsorted(self.values, start)
+        return start, stop, np.diff(below).tolist()
+
+
+def numerical_tolerance(u: float) -> float:
+    """Half a unit of the second significant digit of u (7.9.2)."""
+    return 0.5 * 10.0 ** (int(f"{u:.1e}".split("e")[1]) - 1)
+
+
+def run_trials(
+    measurand: Measurand, p: float, settings: MonteCarlo, tighter: float = 1
+) -> Simulation:
+    """`tighter` divides the tolerance of an adaptive run, as a validation asks (8.2)."""
+    sampler, least = Sampler(measurand, settings.seed), math.ceil(100 / (1 - p) - 1e-6)
+    if settings.trials and settings.trials < least / 10:
+        problem = f"are too few for this level of confidence. Write at least {least}"
+        raise Refusal(problem, "monte_carlo", "trials")
+    # Pages of this array that no trial reaches are never given memory.
+    values = np.empty(settings.trials or _MOST_ADAPTIVE_TRIALS)
+    batch = _BATCH if settings.trials else max(_BATCH, least)
+    figures: list[tuple[float, ...]] = []
+    trials, kept, stable = 0, 0, None
+    while trials < len(values) and not stable:
+        start, stop = kept, min(trials + batch, len(values))
+        while trials < stop:
+            count = min(_BATCH, stop - trials)
+            drawn = sampler.trials(count)
+            finite = np.abs(drawn) < 1e150
+            drawn = drawn if finite.all() else drawn[finite]
+            values[kept : kept + len(drawn)] = drawn
+            trials, kept = trials + count, kept + len(drawn)
+        if kept < trials / 2:
+            raise Refusal(
+                f"has no value in {trials - kept} of {trials} trials, so no result can be given. "
+                "Check the inputs under a root, logarithm or arc function",
+                "model",
+            )
+        if not settings.trials:
+            figures.append(_figures(values[start:kept], p, settings.interval))
+            stable = _has_settled(figures, sampler.has_variance, tighter)
+    mean, sd, low, high = _figures(values[:kept], p, settings.interval)
+    failed = trials - kept
+    return Simulation(
+        values[:kept], trials, failed, mean, sd, low, high, sampler.has_variance, stable
+    )
+
+
+def _figures(values: Array, p: float, kind: IntervalKind) -> tuple[float, float, float, float]:
+    """The mean, the standard deviation and the interval (7.6, 7.7). Sorts `values` in place."""
+    values.sort()
+    count, mean = len(values), float(values.mean())
+    parts = (values[start : start + _BATCH] - mean for start in range(0, count, _BATCH))
+    sd = math.sqrt(math.fsum(float(np.square(part).sum()) for part in parts) / (count - 1))
+    inside = min(int(p * count + 0.5), count - 1)
+    first = (count - inside - 1) // 2
+    if kind == "shortest":
+        first = int(np.argmin(values[inside:] - values[: count - inside]))
+    return mean, sd, float(values[first]), float(values[first + inside])
+
+
+def _has_settled(figures: list[tuple[float, ...]], has_variance: bool, tighter: float) -> bool:
+    if len(figures) < _FEWEST_BATCHES:
+        return False
+    table = np.array(figures)
+    _, sd, low, high = table.mean(axis=0)
+    watched, u = (table, sd) if has_variance else (table[:, 2:], (high - low) / 4)
+    scatter = watched.std(axis=0, ddof=1) / math.sqrt(len(figures))
+    return bool(np.all(2 * scatter <= numerical_tolerance(u) / tighter))

@@ -1,0 +1,1 @@
+"""Statements, warnings and number formats, in each language."""

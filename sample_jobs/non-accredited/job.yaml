@@ -1,0 +1,15 @@
+# A test outside the accreditation (determination A), still a draft. Invented data.
+report:
+  number: LAB/006/2026
+  customer: {name: Przykład Sp. z o.o., address: "ul. Fikcyjna 2, 00-000 Przykładowo"}
+  item: {name: Tuleja, id: T-50, condition: bez uszkodzeń, received: 2026-12-10}
+  tested: 2026-12-15
+  method: PB-21
+procedure: cnbop
+accredited: false
+tests:
+  - id: diameter
+    name: Średnica zewnętrzna
+    unit: mm
+    readings: 50,00; 49,96; 49,94; 49,98; 49,99; 49,97; 49,95; 49,98; 50,01; 49,96; 49,97; 49,99
+    spec: {nominal: 50, tolerance: 0.1}
