@@ -13,7 +13,10 @@ from typing import TYPE_CHECKING
 from pipeline.version import __version__
 
 if TYPE_CHECKING:
+    from pipeline.archive.audit import verify_archive
+    from pipeline.archive.pdf_check import verify_pdf
     from pipeline.assessment import assess
+    from pipeline.batch.issuing import issue_batch
     from pipeline.batch.runner import run_batch
     from pipeline.job.faults import Fault, JobRefused
     from pipeline.job.job import Job
@@ -29,11 +32,14 @@ __all__ = [
     "Record",
     "__version__",
     "assess",
+    "issue_batch",
     "load_job",
     "load_jobs",
     "render_html",
     "render_pdf",
     "run_batch",
+    "verify_archive",
+    "verify_pdf",
 ]
 
 _HOMES = {
@@ -42,11 +48,14 @@ _HOMES = {
     "JobRefused": "job.faults",
     "Record": "record.record",
     "assess": "assessment",
+    "issue_batch": "batch.issuing",
     "load_job": "reading.loader",
     "load_jobs": "reading.loader",
     "render_html": "report.html",
     "render_pdf": "report.pdf",
     "run_batch": "batch.runner",
+    "verify_archive": "archive.audit",
+    "verify_pdf": "archive.pdf_check",
 }
 
 

@@ -14,7 +14,9 @@ from pipeline.wording.conformity import figure
 
 def qualitative_result(context: Context, test: QualitativeTest) -> results.Result:
     _, finding, item = context.language, assess_outcome(test), context.job.details.item
-    written = words.write_finding(_, context.name, item and (item.name or item.id), finding)
+    written = words.write_finding(
+        _, context.name, (item.name or item.id) if item else None, finding
+    )
     trials, spec = finding.trials, test.spec
     if spec is None and (
         finding.outcome == "negative" or (trials and trials.counts.get("negative"))

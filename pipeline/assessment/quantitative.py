@@ -31,8 +31,11 @@ def evaluate_test(
             return [cnbop.determine(each, rules, role=role) for each in found]
         return found
 
+    def as_input(symbol: str, quantity: Quantity) -> Measured:
+        return measured(symbol, quantity, "input")[0]
+
     if isinstance(test, ModelTest):
-        model = build_measurand(context.job, test, earlier, lambda *q: measured(*q, "input")[0])
+        model = build_measurand(context.job, test, earlier, as_input)
         measurands = {test.id: model}
     else:
         found = measured(test.id, test, "check" if test.check else "test")

@@ -1,6 +1,6 @@
 """What became of one job of a batch."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
@@ -62,6 +62,27 @@ class Outcome:
                 for test in record.tests
             ),
         )
+
+
+#: Called with each outcome as it comes, and the number of jobs in the batch.
+Progress = Callable[[Outcome, int], None]
+
+
+class Tally:
+    """The outcomes of a batch so far, in the order of its tasks."""
+
+    def __init__(self, tasks: Iterable[Task], progress: Progress | None) -> None:
+        self.by_job = {task.label: Outcome.without_report(task, "not-run") for task in tasks}
+        self.progress = progress
+
+    def add(self, outcome: Outcome) -> None:
+        self.by_job[outcome.job] = outcome
+        if self.progress:
+            self.progress(outcome, len(self.by_job))
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return list(self.by_job.values())
 
 
 def attempt(task: Task, work: Callable[[Task, Job], Outcome]) -> Outcome:

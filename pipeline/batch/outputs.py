@@ -85,7 +85,7 @@ class Receipts:
                 and _listing(templates) == listed
                 and all(self._digest(str(folder / n)) == receipt["outputs"][n] for n in OUTPUTS)
             )
-            kept = {
+            kept: dict[str, Any] = {
                 k: tuple(v) if isinstance(v, list) else v for k, v in receipt["outcome"].items()
             }
             return replace(Outcome(**kept), job=task.label, status="unchanged") if current else None

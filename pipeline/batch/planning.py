@@ -26,6 +26,7 @@ class Task:
     folder: PurePosixPath
     row: int | None = None
     number: str | None = None
+    replaces: str | None = None
     #: Why it cannot be made, where planning already shows that.
     errors: tuple[str, ...] = ()
     #: Tells one batch from the next, so that a warm worker reads the files afresh.
@@ -48,13 +49,13 @@ def _samples(file: Path, lab_file: Path | None, _batch: str) -> dict[int | None,
     return {sample.row: sample for sample in read_samples(file, lab_file)}
 
 
-def plan(paths: Iterable[Path], lab_file: Path | None = None) -> list[Task]:
+def plan(paths: Iterable[str | Path], lab: str | Path | None = None) -> list[Task]:
     """A task for every report that the files, job folders and trees stand for."""
     found: dict[Path, Task] = {}
-    for path in paths:
+    for path in map(Path, [paths] if isinstance(paths, str | Path) else paths):
         jobs = list(_jobs_under(path))
         for file, folder in jobs:
-            task = Task(file, lab_file or find_lab_file(file), folder)
+            task = Task(file, Path(lab) if lab else find_lab_file(file), folder)
             found.setdefault(file.parent.resolve() / file.name, task)
         if not jobs:
             problem = f"{path}: holds no job. A job is a file named {', '.join(JOB_NAMES)}"
@@ -111,7 +112,10 @@ def _rows(task: Task) -> list[Task]:
         alone = len(names[file_name(sample.number).casefold()]) == 1
         return task.folder / (file_name if alone else distinct_file_name)(sample.number)
 
-    return [replace(task, folder=folder(s), row=s.row, number=s.number) for s in samples]
+    return [
+        replace(task, folder=folder(s), row=s.row, number=s.number, replaces=s.replaces)
+        for s in samples
+    ]
 
 
 def _without_clashes(

@@ -1,20 +1,17 @@
 """`run`: a report for every job that changed, and an index of them all."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
 
 from pipeline.batch import outputs
-from pipeline.batch.outcome import Outcome, attempt
+from pipeline.batch.outcome import Outcome, Progress, Tally, attempt
 from pipeline.batch.planning import Task, plan, with_own_folders
 from pipeline.batch.summary import index_html, summary_csv
 from pipeline.batch.workers import share_out
 from pipeline.job.job import Job
 from pipeline.storage import write_whole
-
-#: Called with each outcome as it comes, and the number of jobs in the batch.
-Progress = Callable[[Outcome, int], None]
 
 
 def run_batch(
@@ -32,25 +29,16 @@ def run_batch(
     Without an `executor` the work goes to `workers` new processes, by default one a core, so a
     script must call this under `if __name__ == "__main__"`.
     """
-    out = Path(out)
-    paths = [paths] if isinstance(paths, str | Path) else paths
-    tasks = with_own_folders(plan(map(Path, paths), Path(lab) if lab else None))
+    out, tasks = Path(out), with_own_folders(plan(paths, lab))
     out.mkdir(parents=True, exist_ok=True)
-    outcomes = {task.label: Outcome.without_report(task, "not-run") for task in tasks}
-
-    def report(outcome: Outcome) -> None:
-        outcomes[outcome.job] = outcome
-        if progress:
-            progress(outcome, len(tasks))
-
-    software = outputs.software_key()
+    tally, software = Tally(tasks, progress), outputs.software_key()
     receipts, to_do = outputs.Receipts(out, software), []
     try:
         outputs.clear_vanished_rows(out, tasks)
         for task in tasks:
             kept = None if task.errors else receipts.unchanged(task)
             if kept and not force:
-                report(kept)
+                tally.add(kept)
                 continue
             to_do.append(task)
             try:  # at once, so that an interrupted batch leaves nothing stale
@@ -60,11 +48,13 @@ def run_batch(
                 problem = (
                     f"cannot replace '{error.filename}': {error.strerror}. Close it if it is open"
                 )
-                report(Outcome.without_report(to_do.pop(), "refused", f"{task.label}: {problem}"))
+                tally.add(
+                    Outcome.without_report(to_do.pop(), "refused", f"{task.label}: {problem}")
+                )
         work = partial(attempt, work=partial(_write_report, out.absolute(), software))
-        share_out(to_do, work, report, workers, executor)
+        share_out(to_do, work, tally.add, workers, executor)
     finally:
-        listed = list(outcomes.values())
+        listed = tally.outcomes
         write_whole(out, {"index.html": index_html(listed), "summary.csv": summary_csv(listed)})
     return listed
 

@@ -46,7 +46,7 @@ def share_out(
     else:
         while waiting:
             suspects = deque(_in_own_pool(waiting, work, report, count, 2 * count))
-            # A death breaks the whole pool. One at a time, each task shows whether it was the cause.
+            # A death breaks the whole pool. Run singly, each task shows if it was the cause.
             while suspects:
                 for task in _in_own_pool(suspects, work, report, 1, 1):
                     report(_died(task))

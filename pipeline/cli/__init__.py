@@ -7,7 +7,9 @@ import sys
 
 import click
 
+from pipeline.cli.archive import archive, issue, verify
 from pipeline.cli.jobs import check, evaluate, run
+from pipeline.cli.setup import new, schema, selftest, templates
 from pipeline.version import __version__
 
 
@@ -24,7 +26,7 @@ def guardband() -> None:
     """
 
 
-for command in (evaluate, check, run):
+for command in (evaluate, check, run, issue, verify, archive, new, schema, templates, selftest):
     guardband.add_command(command)
 
 

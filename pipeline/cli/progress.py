@@ -7,8 +7,7 @@ from typing import NoReturn
 
 import click
 
-from pipeline.batch.outcome import Outcome
-from pipeline.batch.runner import Progress
+from pipeline.batch.outcome import Outcome, Progress
 from pipeline.batch.summary import counted
 
 

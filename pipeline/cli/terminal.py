@@ -75,7 +75,7 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[str]], words: int) -
 def _tables(_: Language, result: Result) -> Iterable[Table]:
     n = _.numbers
     if result.budget:
-        rows = [
+        rows: list[tuple[str, ...]] = [
             (
                 row.name,
                 f"{row.type}, {term(_, 'distribution', row.distribution)}",

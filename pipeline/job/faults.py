@@ -116,13 +116,17 @@ class Notice:
     variant: str = ""
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown word: the nearest known one, or all of them."""
+def likely(word: str, known: Iterable[str]) -> str:
+    """The question "Did you mean ...?", where a known word is close to this one."""
     by_folded = {name.casefold(): name for name in known}
     close = difflib.get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=0.7)
-    if close:
-        return f"Did you mean '{by_folded[close[0]]}'?"
-    return f"Write one of: {', '.join(by_folded.values())}" if by_folded else ""
+    return f"Did you mean '{by_folded[close[0]]}'?" if close else ""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The end of a message about an unknown word: the nearest known one, or all of them."""
+    names = list(dict.fromkeys(known))
+    return likely(word, names) or (f"Write one of: {', '.join(names)}" if names else "")
 
 
 def quoted(text: object) -> str:

@@ -4,6 +4,7 @@ import re
 import statistics
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from typing import Literal
 
 from pipeline.job import limits
@@ -130,7 +131,7 @@ def _split(typed: str) -> list[str]:
 
 def _looks_grouped(words: list[str]) -> bool:
     """Whether `1 234,5 1 240,1` is more likely two numbers than four."""
-    for head, tail in zip(words, words[1:], strict=False):  # noqa: RUF007
+    for head, tail in pairwise(words):
         group = re.fullmatch(r"([0-9]{3})([.,][0-9]+)?", tail)
         if group and re.fullmatch(r"[+-]?[1-9][0-9]{0,2}", head):
             if group[1].startswith("0") or int(group[1]) > 3 * abs(int(head)):

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.job.block import fold_key
-from pipeline.job.faults import Fault, KeyPath, Place
+from pipeline.job.faults import Fault, JobRefused, KeyPath, Place, quoted
 
 
 class Scalar(str):
@@ -68,6 +68,17 @@ def node_at(tree: object, path: KeyPath) -> Any:
         else:
             tree = tree.find(step) if isinstance(tree, Entries) else None
     return tree
+
+
+def put(holder: Entries, path: tuple[str, ...], value: Any) -> None:
+    """Set a value deep in a tree, making the maps on the way."""
+    for key in path[:-1]:
+        holder = holder.setdefault(Scalar.at(key, value.place), Entries(place=value.place))
+        if not isinstance(holder, Entries):
+            raise JobRefused.at(
+                value.place, f"{quoted(key)} is given both whole and in parts. Keep one"
+            )
+    holder[Scalar.at(path[-1], value.place)] = value
 
 
 def locate(tree: object, path: KeyPath, message: str) -> Fault:

@@ -1,7 +1,7 @@
 """A quantity: a direct test, or one input of a model."""
 
 from decimal import Decimal
-from typing import Annotated, Literal, get_args
+from typing import Annotated, ClassVar, Literal, get_args
 
 from pipeline.job.block import Block
 from pipeline.job.faults import Refusals
@@ -48,7 +48,7 @@ class Line(Block):
 
 
 class Quantity(Block):
-    short_for = "value"
+    short_for: ClassVar[str | None] = "value"
 
     name: Text | None = None
     unit: Text | None = None

@@ -107,7 +107,7 @@ def _ask_pint(symbol: str) -> Meaning | None:
     if not scale:
         return None
     dimension = {name: Fraction(str(power)) for name, power in unit.dimensionality.items()}
-    return Meaning(float(scale), dimension)
+    return Meaning(float(str(scale)), dimension)
 
 
 @cache

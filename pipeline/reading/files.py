@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from pipeline.job import limits
-from pipeline.job.faults import JobRefused, Place, quoted, suggestion
+from pipeline.job.faults import JobRefused, Place, likely, quoted
 from pipeline.job.origin import place_of
 
 JOB_NAMES = ("job.yaml", "job.yml", "job.json", "job.xlsx")
@@ -102,5 +102,4 @@ def _why_unreadable(path: Path, error: OSError) -> str:
     for name in alike:
         if name != path.name and unicodedata.normalize("NFC", name) == path.name:
             return f"does not exist: {quoted(name)} spells its accents differently. Rename it"
-    hint = suggestion(path.name, alike)
-    return f"does not exist. {hint if hint.startswith('Did') else 'Check the name and the folder'}"
+    return f"does not exist. {likely(path.name, alike) or 'Check the name and the folder'}"

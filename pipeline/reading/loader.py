@@ -22,6 +22,8 @@ from pipeline.reading.measurements import Measurements
 from pipeline.reading.validation import validate
 from pipeline.reading.yaml_tree import parse_yaml
 
+_PLANNED_BY = ("number", "replaces")
+
 
 class PartlyValid(JobRefused):
     """A refusal that also holds the job's valid tests, so that their faults can be listed too."""
@@ -34,9 +36,10 @@ class Sample:
     """One report's worth of a job file: all of it, or one row of its sample sheet."""
 
     load: Callable[[], Job]
-    #: The row of the sample sheet, if any, and the report's number as typed.
+    #: The row of the sample sheet, if any, and two of the report's details as typed.
     row: int | None = None
     number: str | None = None
+    replaces: str | None = None
 
 
 def read_samples(path: Path, lab_file: Path | None = None) -> list[Sample]:
@@ -147,20 +150,18 @@ class _Reader:
     def samples(self) -> Iterator[Sample]:
         key = self.tree.key("samples")
         if key is None:
-            yield Sample(
-                partial(self._job, lambda: self.tree),
-                None,
-                _text(node_at(self.tree, ("report", "number"))),
-            )
+            details = (_text(node_at(self.tree, ("report", name))) for name in _PLANNED_BY)
+            yield Sample(partial(self._job, lambda: self.tree), None, *details)
             return
         from pipeline.reading.samples import SampleSheet
+        from pipeline.reading.tables.figures import Custom
 
         template = Entries(((k, v) for k, v in self.tree.items() if k != key), self.tree.place)
-        sheet = SampleSheet(self.measurements.table(self.tree[key], key), template)
-        for row in sheet.rows():
-            yield Sample(
-                partial(self._job, partial(sheet.job, row)), row + 1, _text(sheet.number(row))
-            )
+        custom = Custom(self.measurements.stated, self.measurements.polish)
+        sheet = SampleSheet(self.measurements.table(self.tree[key], key), template, custom)
+        for row in sheet.rows:
+            details = (_text(sheet.detail(row, name)) for name in _PLANNED_BY)
+            yield Sample(partial(self._job, partial(sheet.job, row)), row + 1, *details)
 
     def _job(self, typed: Callable[[], Entries]) -> Job:
         tree, faults = self.measurements.resolve(typed())
@@ -193,7 +194,7 @@ class _Reader:
         if self.lab_faults or not isinstance(tests, Items):
             return JobRefused(refused.faults)
         broken = {path[1] for path in paths if path[:1] == ("tests",) and len(path) > 1}
-        kept, dropped = Items(place=tests.place), set()
+        kept, dropped = Items(place=tests.place), set[str | None]()
         for index, test in enumerate(tests):
             names = set(re.findall(r"\w+", " ".join(scalars_in(node_at(test, ("model",))))))
             if index in broken or names & dropped:

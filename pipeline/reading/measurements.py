@@ -20,11 +20,9 @@ class Measurements:
 
     def __init__(self, files: Files, *, stated: DecimalMark | None, polish: bool) -> None:
         self.files, self.stated, self.polish = files, stated, polish
-        self.tables: dict[tuple[Path, DecimalMark | None], list[Table]] = {}
+        self.tables: dict[Path, list[Table]] = {}
 
-    def table(
-        self, source: Any, key: str, stated: DecimalMark | None = None, *more_keys: str
-    ) -> list["Table"]:
+    def table(self, source: Any, key: str, *more_keys: str) -> list["Table"]:
         """The sheets that `source` names: a file, or {file, sheet}."""
         from pipeline.reading.tables.opening import choose_sheet, open_tables
 
@@ -38,43 +36,44 @@ class Measurements:
             name, sheet = source.find("file"), source.find("sheet")
         if not isinstance(name, str):
             raise JobRefused.at(place_of(key), "needs the name of a file, as in 'file: data.csv'")
-        path, mark = self.files.named(name), stated or self.stated
-        if (path, mark) not in self.tables:
+        path = self.files.named(name)
+        if path not in self.tables:
             content = self.files.read(path, place_of(name))
-            self.tables[path, mark] = open_tables(content, str(path), mark, polish=self.polish)
-        return choose_sheet(self.tables[path, mark], sheet)
+            self.tables[path] = open_tables(content, str(path), polish=self.polish)
+        return choose_sheet(self.tables[path], sheet)
 
     def resolve(self, job: Entries) -> tuple[Entries, list[Fault]]:
         """The job with every series spelled out, and the faults of those that cannot be read."""
         faults: list[Fault] = []
 
-        def visit(node: Any, path: KeyPath, stated: DecimalMark | None, unit: object) -> Any:
+        def visit(node: Any, path: KeyPath, stated: DecimalMark | None) -> Any:
             if isinstance(node, Items) and path == ("tests",):
-                items = (visit(t, (*path, n), stated_mark(t), None) for n, t in enumerate(node))
+                items = (visit(t, (*path, n), stated_mark(t)) for n, t in enumerate(node))
                 return Items(items, node.place)
             if not isinstance(node, Entries):
                 return node
             if path[-1:] == ("inputs",):
-                inputs = ((k, visit(v, (*path, k), stated, None)) for k, v in node.items())
+                inputs = ((k, visit(v, (*path, k), stated)) for k, v in node.items())
                 return Entries(inputs, node.place)
             resolved = Entries(with_more_sources(node).items(), node.place)
-            unit = node.find("unit") or unit
             for key, value in resolved.items():
                 name = fold_key(key)
                 if name in ("tests", "inputs", "line"):
-                    resolved[key] = visit(value, (*path, name), stated, None)
+                    resolved[key] = visit(value, (*path, name), stated)
                 elif name in ("readings", "x", "y", "read") and isinstance(value, Entries):
                     try:
-                        resolved[key] = self._column(value, key, stated, unit)
+                        resolved[key] = self._column(value, key, stated, node.find("unit"))
                     except JobRefused as refused:
                         label = locate(job, (*path, name), "").key
                         faults.extend(Fault(f.message, f.place, label) for f in refused.faults)
             return resolved
 
-        return visit(job, (), None, None), faults
+        return visit(job, (), None), faults
 
     def _column(self, source: Entries, key: str, stated: DecimalMark | None, unit: object) -> Items:
         from pipeline.reading.tables.columns import read_column
+        from pipeline.reading.tables.figures import Custom
 
-        tables = self.table(source, key, stated, "column", "rows")
-        return read_column(tables, source, unit if isinstance(unit, str) else None)
+        tables = self.table(source, key, "column", "rows")
+        custom = Custom(stated or self.stated, self.polish)
+        return read_column(tables, source, custom, unit if isinstance(unit, str) else None)

@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 
 from pipeline.job.block import Block, fold_key
 from pipeline.job.details import Details
-from pipeline.job.faults import KeyPath, Refusal, quoted, suggestion
+from pipeline.job.faults import KeyPath, Refusal, likely, quoted, suggestion
 from pipeline.job.lab_tests import DirectTest, ModelTest, QualitativeTest
 from pipeline.job.numbers import DecimalMark
 
@@ -99,6 +99,6 @@ def _unknown_key(block: type[Block] | None, error: ErrorDetails) -> str:
         return f"does not belong in {_TEST_KINDS[block]}. Remove it, or move it into an input"
     elif ":" in key:
         hint = "Put a blank after the colon"
-    elif error["input"] is None and not hint.startswith("Did"):
+    elif error["input"] is None and not likely(key, known):
         hint = "If it continues the text before a comma, put that whole text in quotes"
     return f"unknown key {quoted(key)}. {hint}".strip()

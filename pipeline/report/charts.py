@@ -37,7 +37,7 @@ def _in_unit(caption: str, unit: str | None) -> str:
 
 
 def _tick(_: Language, value: Decimal) -> str:
-    return _.numbers.short(float(value), 12)
+    return _.numbers.typed(value)
 
 
 def _bottom_axis(_: Language, chart: Chart, x: Axis, ticks: Sequence[Decimal]) -> None:

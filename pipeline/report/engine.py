@@ -6,8 +6,10 @@ import io
 import os
 import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from dataclasses import dataclass
+from datetime import datetime
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
@@ -57,15 +59,19 @@ def weasyprint() -> Any:
     """The library itself. Raises `PangoMissing`."""
     silence = io.StringIO()  # it prints advice of its own before it fails
     try:
-        with _ONE_AT_A_TIME, _only_fonts_in(TEMPLATES / "fonts"):
-            with redirect_stdout(silence), redirect_stderr(silence):
-                import weasyprint
+        with (
+            _ONE_AT_A_TIME,
+            _only_fonts_in(TEMPLATES / "fonts"),
+            redirect_stdout(silence),
+            redirect_stderr(silence),
+        ):
+            import weasyprint
     except OSError:
         raise PangoMissing from None
     return weasyprint
 
 
-class Fetcher:
+class _Fetcher:
     """Serves data URLs. WeasyPrint swallows a fetcher's errors, so the rest are also noted."""
 
     _fail_on_errors = False
@@ -75,7 +81,7 @@ class Fetcher:
 
     def __call__(self, url: str) -> Any:
         if not url.startswith("data:"):
-            self.refused.append(url.removeprefix(BASE_URL))
+            self.refused.append(url.removeprefix(_BASE_URL))
             raise PermissionError(url)
         kind, _, data = url.removeprefix("data:").partition(",")
         body = unquote_to_bytes(data)
@@ -85,23 +91,23 @@ class Fetcher:
 
 
 #: Without a base, WeasyPrint would drop a relative address in silence instead of asking for it.
-BASE_URL = "file:///report/"
+_BASE_URL = "file:///report/"
 
 
 @lru_cache(maxsize=4)
-def typeface(
+def _typeface(
     styles: str, lab_fonts: Path | None, _their_content: tuple[bytes, ...]
-) -> tuple[Any, Any, Fetcher]:
+) -> tuple[Any, Any, _Fetcher]:
     """The fonts and the parsed style sheet, which cost more than a page does."""
-    library, fetcher = weasyprint(), Fetcher()
+    library, fetcher = weasyprint(), _Fetcher()
     with _only_fonts_in(TEMPLATES / "fonts", *([lab_fonts] if lab_fonts else [])):
         fonts = library.text.fonts.FontConfiguration()
-    sheet = library.CSS(string=styles, font_config=fonts, url_fetcher=fetcher, base_url=BASE_URL)
+    sheet = library.CSS(string=styles, font_config=fonts, url_fetcher=fetcher, base_url=_BASE_URL)
     return fonts, sheet, fetcher
 
 
 @contextmanager
-def rendering() -> Iterator[None]:
+def _rendering() -> Iterator[None]:
     """Layout makes many objects and frees few, so collecting garbage meanwhile is wasted time."""
     # fontTools stamps a subset font with this time, where harfbuzz-subset is not installed.
     with _ONE_AT_A_TIME, _environment("SOURCE_DATE_EPOCH", "0"):
@@ -112,3 +118,61 @@ def rendering() -> Iterator[None]:
         finally:
             if collecting:
                 gc.enable()
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    content: bytes
+    relationship: str
+    dated: datetime
+
+
+@dataclass(frozen=True)
+class Printed:
+    content: bytes
+    #: The addresses that the page asked for in vain, and the characters that no font has.
+    refused: list[str]
+    missing: set[str]
+
+
+def print_markup(
+    markup: str,
+    styles: str,
+    lab_fonts: tuple[Path | None, tuple[bytes, ...]] = (None, ()),
+    attachments: Sequence[Attachment] = (),
+    catalogue: Callable[[list[bytes]], dict[str, str]] | None = None,
+) -> Printed:
+    """PDF/A-3u. `catalogue` makes entries for the PDF's catalogue from what each page paints."""
+    library, fetcher = weasyprint(), _Fetcher()
+    files = [
+        library.Attachment(
+            string=each.content,
+            name=each.name,
+            created=each.dated,
+            modified=each.dated,
+            relationship=each.relationship,
+            url_fetcher=fetcher,
+        )
+        for each in attachments
+    ]
+
+    def finish(_: Any, pdf: Any) -> None:
+        pages = (pdf.objects[number] for number in pdf.pages["Kids"][::3])
+        streams = (pdf.objects[int(page["Contents"].split()[0])].stream for page in pages)
+        painted = [b"\n".join(map(_as_bytes, stream)) for stream in streams]
+        for key, text in (catalogue(painted) if catalogue else {}).items():
+            pdf.catalog[key] = f"({text})"
+
+    with _rendering():
+        fonts, sheet, sheet_fetcher = _typeface(styles, *lab_fonts)
+        source = library.HTML(string=markup, url_fetcher=fetcher, base_url=_BASE_URL)
+        document = source.render(fonts, stylesheets=[sheet], pdf_variant="pdf/a-3u")
+        content = document.write_pdf(pdf_variant="pdf/a-3u", attachments=files, finisher=finish)
+    missing = {chr(point) for font in document.fonts.values() for point in font.missing}
+    return Printed(content, [*sheet_fetcher.refused, *fetcher.refused], missing)
+
+
+def _as_bytes(operator: object) -> bytes:
+    data = getattr(operator, "data", operator)
+    return data if isinstance(data, bytes) else str(data).encode("ascii")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from pipeline.job import limits
-from pipeline.job.faults import Notice, Refusal, Refusals, quoted, suggestion
+from pipeline.job.faults import Notice, Refusal, Refusals, likely, quoted, suggestion
 from pipeline.job.formula import CONSTANTS, Call, Literal, Name, Node, Operation, names_in, walk
 from pipeline.job.job import Job
 from pipeline.job.lab_tests import HasInputs, ModelTest
@@ -93,8 +93,7 @@ def _unknown_name(name: str, job: Job, test: ModelTest, known: list[str]) -> str
         return (
             f"the test {quoted(name)} can be an input only if it stands earlier and has one value"
         )
-    hint = suggestion(name, known)
-    remedy = hint if hint.startswith("Did") else "Add it under 'inputs'"
+    remedy = likely(name, known) or "Add it under 'inputs'"
     return f"{quoted(name)} is not an input. {remedy}"
 
 

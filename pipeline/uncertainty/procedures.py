@@ -53,7 +53,7 @@ def monte_carlo(measurand: Measurand, rules: Rules, tighter: float = 1) -> Expan
         raise no_uncertainty(measurand)
     simulation = run_trials(measurand, p, rules.monte_carlo, tighter)
     U = (simulation.high - simulation.low) / 2
-    if U <= 1e-14 * abs(simulation.mean):
+    if 1e-14 * abs(simulation.mean) >= U:
         raise no_uncertainty(measurand)
     value, u = simulation.mean, simulation.sd
     linear = linear_part(measurand)

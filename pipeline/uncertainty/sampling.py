@@ -69,7 +69,8 @@ class Sampler:
         if not self.correlated:
             return {}
         drawn = self.mixing @ self.generator.standard_normal((len(self.correlated), count))
-        normal, errors = dict(zip(self.correlated, drawn, strict=True)), {}
+        normal = dict(zip(self.correlated, drawn, strict=True))
+        errors: dict[ComponentKey, Array] = {}
         for ensemble in self.ensembles:
             dof = self.components[ensemble[0]].dof
             scatter = np.sqrt(self.generator.chisquare(dof, count) / dof)

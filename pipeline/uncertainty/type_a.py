@@ -84,7 +84,7 @@ def deviations(readings: Sequence[Decimal]) -> Array:
     """The readings less their mean, scaled to a length of one."""
     centred = np.array([float(reading - readings[0]) for reading in readings])
     centred -= centred.mean()
-    return centred / np.linalg.norm(centred)
+    return centred / float(np.linalg.norm(centred))
 
 
 def autocorrelations(readings: Sequence[Decimal]) -> Array:

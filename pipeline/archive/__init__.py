@@ -1,0 +1,1 @@
+"""Issued reports, kept for good: the register, issuing, signing and verifying."""

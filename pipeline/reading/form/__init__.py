@@ -1,0 +1,1 @@
+"""A job as a workbook: the form that `guardband new --xlsx` writes."""

@@ -1,0 +1,40 @@
+"""How the form is laid out. Its writer and its reader both follow this.
+
+The hidden column A says what each row is, so a row may be moved and a sheet copied or renamed.
+A row holds a field (its key in A, its label in B, its value in C, a hint in D), a heading (`#`),
+or the headings of a table (`[sources]`), whose rows follow with nothing in A.
+"""
+
+#: A1 of each sheet of the form: the mark, the form's version and the kind of sheet.
+MARK = "guardband-form 1"
+KEY, LABEL, VALUE, HINT = range(4)
+HEADING = "#"
+#: Parts a drop-down choice into the job's own word and its explanation.
+EXPLAINED = " – "
+#: The keys and columns that have such a list.
+CHOICES = (
+    *("procedure", "outliers", "estimate", "rounding", "decision", "accredited", "check_units"),
+    *("kind", "distribution", "group", "outcome", "factors"),
+)
+
+_SOURCE = ("name", "kind", "figure", "distribution", "k", "digits", "resolution", "range", "group")
+#: The columns of each table, from B on.
+TABLES = {
+    "[readings]": ("position", "reading", "reason"),
+    "[sources]": _SOURCE,
+    "[inputs]": ("name", "symbol", "unit", "measured"),
+    "[input-sources]": ("name", "input", *_SOURCE[1:]),
+    "[instruments]": ("name", "applied", "limit"),
+}
+
+#: For each kind of source: the key that takes its figure, and the other columns that it uses.
+SOURCE_KINDS = {
+    "limit": (("limit",), ()),
+    "expanded": (("expanded",), ()),
+    "standard": (("standard",), ()),
+    "division": (("division",), ()),
+    "resolution": (("resolution",), ()),
+    "digital": (("digital", "of_reading"), ("digits", "resolution", "range")),
+    "analog": (("analog", "class"), ("range",)),
+    "instrument": (("instrument",), ()),
+}

@@ -1,0 +1,123 @@
+"""Excel workbooks: .xlsx through openpyxl and .xls through xlrd, which both give number formats."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from datetime import date, datetime, time, timedelta
+from functools import lru_cache
+from typing import Any
+
+from pipeline.job import limits
+from pipeline.reading.tables.table import Cell, Rows, Table, number_cell, shown_as, too_large
+
+_shown_as = lru_cache(maxsize=256)(shown_as)
+
+
+def read_xlsx(content: bytes, file: str, sheets_xml: list[bytes]) -> list[Table]:
+    """`sheets_xml` is looked at first, which is quick, to see what the workbook holds."""
+    if sum(xml.count(b"</c>") for xml in sheets_xml) > limits.TABLE_CELLS or any(
+        xml.count(b"</row>") > limits.READINGS + 100 for xml in sheets_xml
+    ):
+        raise too_large(file)
+    formulas: dict[tuple[str, int, int], str] = {}
+    if any(re.search(rb"<(\w+:)?f[ >/]", xml) for xml in sheets_xml):
+        for title, cells in _sheets(content, values=False):
+            for cell in cells:
+                if cell.data_type == "f":
+                    text = getattr(cell.value, "text", cell.value)
+                    formulas[title, cell.row, cell.column] = str(text)
+    tables = []
+    for title, cells in _sheets(content, values=True):
+        rows: Rows = {}
+        for cell in cells:
+            if found := _xlsx_cell(cell, formulas.get((title, cell.row, cell.column), "")):
+                rows.setdefault(cell.row - 1, {})[cell.column - 1] = found
+        tables.append(Table(file, rows, title))
+    # A program that cannot calculate stores 0 for every formula, and asks for a recalculation.
+    stored = [c for t in tables for row in t.rows.values() for c in row.values() if c.formula]
+    if all(cell.kind == "number" and not cell.text.strip("0. %") for cell in stored) and (
+        _asks_for_recalculation(content)
+    ):
+        for row in (row for table in tables for row in table.rows.values()):
+            row |= {n: Cell("", "uncalculated", c.formula) for n, c in row.items() if c.formula}
+    return tables
+
+
+def _asks_for_recalculation(content: bytes) -> bool:
+    with zipfile.ZipFile(io.BytesIO(content)) as package:
+        books = (name for name in package.namelist() if name.endswith("workbook.xml"))
+        return any(re.search(rb'fullCalcOnLoad="(1|true)"', package.read(name)) for name in books)
+
+
+def _sheets(content: bytes, *, values: bool) -> Iterator[tuple[str, Iterator[Any]]]:
+    import openpyxl
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about features that reading does not need
+        book = openpyxl.load_workbook(
+            io.BytesIO(content), read_only=True, data_only=values, keep_links=False
+        )
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # some programs state a wrong size
+            rows = sheet.iter_rows()
+            yield sheet.title, (cell for row in rows for cell in row if hasattr(cell, "row"))
+        book.close()
+
+
+def _xlsx_cell(cell: Any, formula: str) -> Cell | None:
+    value = cell.value
+    if value is None:
+        return Cell("", "uncalculated", formula) if formula and cell.data_type != "str" else None
+    if cell.data_type == "e":
+        return Cell(str(value), "error", formula)
+    if isinstance(value, bool):
+        return Cell(str(value).lower())
+    if isinstance(value, int | float):
+        decimals, per_cent = _shown_as(cell.number_format)
+        return number_cell(value, decimals, per_cent=per_cent, formula=formula)
+    if isinstance(value, date | time | timedelta):
+        return _date_cell(value)
+    return Cell(text, "text", formula) if (text := str(value).strip()) else None
+
+
+def _date_cell(moment: date | time | timedelta) -> Cell:
+    return Cell(str(moment.date() if isinstance(moment, datetime) else moment), "date")
+
+
+def read_xls(content: bytes, file: str) -> list[Table]:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    if (
+        sum(sheet.row_len(n) for sheet in book.sheets() for n in range(sheet.nrows))
+        > 4 * limits.TABLE_CELLS
+    ):
+        raise too_large(file)
+
+    def converted(cell: Any) -> Cell:
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
+            decimals, per_cent = _shown_as(number_format or "")
+            return number_cell(cell.value, decimals, per_cent=per_cent)
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return _date_cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return Cell(xlrd.error_text_from_code.get(cell.value, "#N/A"), "error")
+        if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            return Cell(str(bool(cell.value)).lower())
+        # An empty text is what a formula leaves when nothing has calculated it.
+        return Cell(cell.value.strip(), "text" if cell.value else "uncalculated")
+
+    def filled(row: list[Any]) -> dict[int, Cell]:
+        blank = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
+        cells = {n: converted(cell) for n, cell in enumerate(row) if cell.ctype not in blank}
+        return {n: cell for n, cell in cells.items() if cell.text or cell.kind != "text"}
+
+    return [
+        Table(file, {n: cells for n, row in enumerate(sheet) if (cells := filled(row))}, sheet.name)
+        for sheet in book.sheets()
+    ]

@@ -1,0 +1,84 @@
+"""OpenDocument spreadsheets. Each cell stores its value beside the text that it shows."""
+
+import io
+import re
+from xml.etree import ElementTree
+
+from pipeline.job import limits
+from pipeline.reading.tables.table import Cell, Rows, Table, number_cell, too_large
+
+_TABLE, _OFFICE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("table", "office", "text")
+)
+_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+
+
+def read_ods(content_xml: bytes, file: str) -> list[Table]:
+    if content_xml.count(b"value-type=") > 2 * limits.TABLE_CELLS:
+        raise too_large(file)
+    tables: list[Table] = []
+    rows: Rows = {}
+    row = cells = 0
+    for _, element in ElementTree.iterparse(io.BytesIO(content_xml)):
+        if element.tag == _TABLE + "table-row":
+            found, repeats = (
+                _cells(element, file),
+                int(element.get(_TABLE + "number-rows-repeated", 1)),
+            )
+            cells += len(found) * repeats
+            if cells > limits.TABLE_CELLS:
+                raise too_large(file)
+            rows |= dict.fromkeys(range(row, row + repeats) if found else (), found)
+            row += repeats
+            element.clear()
+        elif element.tag == _TABLE + "table":
+            tables.append(Table(file, rows, element.get(_TABLE + "name", "")))
+            rows, row = {}, 0
+    return tables
+
+
+def _cells(row: ElementTree.Element, file: str) -> dict[int, Cell]:
+    cells: dict[int, Cell] = {}
+    column = 0
+    for element in row:
+        repeats = int(element.get(_TABLE + "number-columns-repeated", 1))
+        if element.tag == _TABLE + "table-cell" and (cell := _cell(element)):
+            if len(cells) + repeats > limits.TABLE_CELLS:
+                raise too_large(file)
+            cells |= dict.fromkeys(range(column, column + repeats), cell)
+        column += repeats
+    return cells
+
+
+def _shown(element: ElementTree.Element) -> str:
+    blanks = {_TEXT + "s": " ", _TEXT + "tab": " ", _TEXT + "line-break": "\n"}
+    inner = (blanks.get(part.tag, "") + _shown(part) + (part.tail or "") for part in element)
+    return (element.text or "") + "".join(inner)
+
+
+def _cell(element: ElementTree.Element) -> Cell | None:
+    kind, formula = element.get(_OFFICE + "value-type"), element.get(_TABLE + "formula", "")
+    shown = "\n".join(map(_shown, element.findall(_TEXT + "p"))).strip()
+    if element.get(_CALC_TYPE) == "error" or (formula and re.match(r"#|Err:", shown)):
+        return Cell(shown, "error", formula)
+    if kind in ("float", "percentage", "currency") and (stored := element.get(_OFFICE + "value")):
+        value, per_cent = float(stored), kind == "percentage"
+        return number_cell(
+            value, _decimals(shown, value * 100**per_cent), per_cent=per_cent, formula=formula
+        )
+    if kind in ("date", "time"):
+        return Cell(element.get(_OFFICE + "date-value", shown).partition("T")[0], "date")
+    if kind == "boolean":
+        return Cell(element.get(_OFFICE + "boolean-value", ""))
+    if shown:
+        return Cell(shown, "text", formula)
+    return (
+        Cell("", "uncalculated", formula) if formula and not element.findall(_TEXT + "p") else None
+    )
+
+
+def _decimals(shown: str, value: float) -> int:
+    """The decimals shown. In 1,250 for 1250 the mark only groups thousands."""
+    found = re.search(r"([0-9]+)[.,]([0-9]+)(?![0-9.,]|E[-+])", shown)
+    whole = re.sub(r"[^0-9]", "", shown) == f"{abs(value):.0f}"
+    return 0 if found is None or whole else len(found[2])

@@ -1,0 +1,102 @@
+"""A sheet or a CSV file as cells of text that know where they are."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from pipeline.job import limits
+from pipeline.job.faults import JobRefused, Place
+from pipeline.job.numbers import DecimalMark, marks_in, plain
+from pipeline.job.origin import Scalar
+
+Kind = Literal["text", "number", "date", "error", "uncalculated"]
+#: The keys of a job for which a cell may hold a date.
+DATE_KEYS = ("issued", "tested", "received", "date", "from", "to")
+
+
+class Cell(NamedTuple):
+    """A number's text has a decimal point, and at least the decimals that the sheet shows."""
+
+    text: str
+    kind: Kind = "text"
+    formula: str = ""
+
+
+#: The cells that hold something, by row and then by column, both counted from 0.
+Rows = dict[int, dict[int, Cell]]
+
+
+def number_cell(value: float, decimals: int, *, per_cent: bool = False, formula: str = "") -> Cell:
+    number = Decimal(f"{value:.15g}").scaleb(2 if per_cent else 0)
+    if not number.is_finite():
+        return Cell(str(value), "error")
+    if abs(number.adjusted()) > 20:
+        return Cell(str(number), "number", formula)
+    whole, _, fraction = plain(number).partition(".")
+    fraction = fraction.ljust(min(decimals, 15), "0")
+    text = whole + (f".{fraction}" if fraction else "") + (" %" if per_cent else "")
+    return Cell(text, "number", formula)
+
+
+def shown_as(number_format: str) -> tuple[int, bool]:
+    """The decimals that an Excel number format always shows, and whether it shows per cent."""
+    bare = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|_.', "", number_format).split(";")[0]
+    decimals = re.search(r"\.(0*)", bare)
+    return (len(decimals[1]) if decimals and "E" not in bare.upper() else 0), "%" in bare
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def folded(heading: str) -> str:
+    """A heading without its letter case and spacing."""
+    return re.sub(r"[\s_\ufeff\u200b-]+", "", unicodedata.normalize("NFKC", heading).casefold())
+
+
+def too_large(file: str) -> JobRefused:
+    limit = f"{limits.TABLE_CELLS} cells or {limits.READINGS} rows"
+    return JobRefused.at(Place(file), f"holds more than the limit of {limit}. Split the file")
+
+
+@dataclass
+class Table:
+    file: str
+    rows: Rows
+    sheet: str | None = None
+    #: A CSV file's separator, and the line on which each of its rows starts.
+    separator: str | None = None
+    lines: dict[int, int] = field(default_factory=dict)
+
+    def place(self, row: int, column: int) -> Place:
+        cell = f"{column_letters(column)}{row + 1}"
+        return Place(self.file, self.lines.get(row), self.sheet, cell)
+
+    def refusal(self, row: int, column: int, message: str) -> JobRefused:
+        return JobRefused.at(self.place(row, column), message)
+
+    def scalar(self, row: int, column: int, *, date_allowed: bool = False) -> Scalar:
+        """The cell as a value of a job; refused where the spreadsheet has spoiled it."""
+        cell = self.rows[row][column]
+        problems = {
+            "error": f"holds the error {cell.text}. Correct its formula",
+            "uncalculated": "holds a formula with no stored value. Open the file in Excel or "
+            "LibreOffice, and save it",
+            "date": f"holds the date or time {cell.text}; a spreadsheet turns 5.3 or 1/2 into "
+            "one. Format the cell as text, and type it again",
+        }
+        if cell.kind in problems and not (date_allowed and cell.kind == "date"):
+            raise self.refusal(row, column, problems[cell.kind])
+        return Scalar.at(cell.text, self.place(row, column))
+
+    @cached_property
+    def marks(self) -> set[DecimalMark]:
+        """The decimal marks for which the file holds evidence."""
+        cells = (cell for row in self.rows.values() for cell in row.values())
+        marks = marks_in({cell.text for cell in cells if cell.kind == "text"})
+        if self.separator is None:  # in a workbook, text such as 1.2 is seldom a number
+            marks.discard("point")
+        return marks | ({"comma"} if self.separator == ";" else set())

@@ -1,0 +1,1 @@
+"""Software validation: published examples, run through the installed program."""

@@ -1,0 +1,2 @@
+# Keeps the settings of any lab profile above this folder away from the examples.
+language: en

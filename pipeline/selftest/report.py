@@ -1,0 +1,29 @@
+"""The validation report, as HTML and PDF."""
+
+import platform
+from datetime import date
+from pathlib import Path
+
+from pipeline.report import engine
+from pipeline.report.html import Page
+from pipeline.report.templating import Design
+from pipeline.selftest.comparison import Validation
+from pipeline.software import versions
+from pipeline.storage import write_whole
+from pipeline.wording.language import language_for
+
+
+def write_report(validation: Validation, out: Path, language: str) -> Path:
+    """Write validation.html and validation.pdf, and return the path of the PDF."""
+    design = Design()
+    facts = {
+        "validation": validation,
+        "versions": versions(),
+        "system": f"{platform.system()} {platform.release()} ({platform.machine()})",
+        "today": date.today(),
+        "language": language,
+    }
+    page = Page(design.render("validation.html", language_for(language), facts), design.styles)
+    pdf = engine.print_markup(page.markup, page.styles).content
+    write_whole(out, {"validation.html": page.html.encode(), "validation.pdf": pdf})
+    return out / "validation.pdf"

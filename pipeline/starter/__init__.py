@@ -1,0 +1,1 @@
+"""What a new user starts from: a job, a lab profile, the workbook form and the schema."""
