@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from pipeline.assessment import assess
     from pipeline.batch.issuing import issue_batch
     from pipeline.batch.runner import run_batch
-    from pipeline.job.faults import Fault, JobRefused
+    from pipeline.job.faults import Fault, JobRefused, Obstacle
     from pipeline.job.job import Job
     from pipeline.reading.loader import load_job, load_jobs
     from pipeline.record.record import Record
@@ -29,6 +29,7 @@ __all__ = [
     "Fault",
     "Job",
     "JobRefused",
+    "Obstacle",
     "Record",
     "__version__",
     "assess",
@@ -46,6 +47,7 @@ _HOMES = {
     "Fault": "job.faults",
     "Job": "job.job",
     "JobRefused": "job.faults",
+    "Obstacle": "job.faults",
     "Record": "record.record",
     "assess": "assessment",
     "issue_batch": "batch.issuing",

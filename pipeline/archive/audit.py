@@ -18,7 +18,9 @@ _OWN_FILES = (REGISTER_FILE, f"{REGISTER_FILE}-journal")
 _FILE_MANAGERS = ("Thumbs.db", "desktop.ini", ".DS_Store")
 
 
-def verify_archive(archive: Path, earlier_head: str | None = None) -> Findings:
+def verify_archive(archive: str | Path, earlier_head: str | None = None) -> Findings:
+    """`earlier_head` is a head of the log that was noted before, or its first digits."""
+    archive = Path(archive)
     # Files are listed before the log is read, so one issued meanwhile never looks added.
     present, findings = set(_files_under(archive)), Findings()
     reports = _check_log(archive, earlier_head, findings)

@@ -62,9 +62,11 @@ def _read(pdf: bytes, name: object) -> Contents:
         raise Obstacle(f"{name} is not a PDF that can be read. Get an undamaged copy") from None
 
 
-def verify_pdf(file: Path, trusted: Sequence[Path] = (), *, archived: bool = False) -> Findings:
+def verify_pdf(
+    file: str | Path, trusted: Sequence[Path] = (), *, archived: bool = False
+) -> Findings:
     """`archived` says that the file is known to be one that an archive holds."""
-    pdf, findings = file.read_bytes(), Findings()
+    pdf, findings = Path(file).read_bytes(), Findings()
     contents = _read(pdf, file)
     genuine = contents.signed and check_signatures(pdf, trusted, findings)
     if trusted and not contents.signed:

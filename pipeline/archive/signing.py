@@ -56,9 +56,8 @@ class SigningKey:
             )
         start, end = signer.signing_cert.not_valid_before, signer.signing_cert.not_valid_after
         if not start <= datetime.now(UTC) <= end:
-            raise Obstacle(
-                f"the certificate in {file} holds from {start:%Y-%m-%d} to {end:%Y-%m-%d}. Get a current one"
-            )
+            period = f"from {start.date()} to {end.date()}"
+            raise Obstacle(f"the certificate in {file} holds {period}. Get a current one")
         return cls(settings, file, password)
 
     def sign(self, pdf: bytes) -> bytes:
