@@ -81,7 +81,7 @@ def verify_archived_pdf(
         f"it is the archive's {report.number}, issued by {first.actor} at {first.time}"
     )
     if report.status != "issued":
-        findings.notes.append(f"this report NO LONGER STANDS: {'; '.join(report.remarks)}")
+        findings.superseded = report.remarks[-1]
     return findings
 
 

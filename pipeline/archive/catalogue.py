@@ -107,7 +107,8 @@ def find(register: Register, number: str) -> Report | None:
 def require(register: Register, number: str) -> Report:
     report = find(register, number)
     if report is None:
-        hint = likely(number, {entry.number for entry in register.entries()})
+        numbers = sorted({entry.number for entry in register.entries()})
+        hint = likely(number, [each for each in numbers if number.casefold() in each.casefold()])
         remedy = hint or "'guardband archive list' shows the numbers"
         raise ArchiveFault(f"the archive has no report {quoted(number)}. {remedy}")
     return report

@@ -104,7 +104,7 @@ class _Issuer:
             return report
         changes = "; ".join(self._changes_since(report, SOURCE_LANGUAGE)[:3])
         raise Refusal(
-            f"{quoted(self.number)} was issued on {report.history[0].time[:10]}, and this job "
+            f"{quoted(self.number)} was issued on {report.issue.issued}, and this job "
             f"differs from it ({changes}). An issued report is never changed: give this one a new "
             f"number, with 'report.replaces: {self.number}' and a 'report.reason'",
             "report",

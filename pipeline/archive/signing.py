@@ -4,6 +4,7 @@ import importlib.util
 import io
 import logging
 import os
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -20,6 +21,7 @@ PASSWORD_VARIABLE = "GUARDBAND_SIGNING_PASSWORD"
 def require_pyhanko(purpose: str) -> None:
     if importlib.util.find_spec("pyhanko") is None:
         raise Obstacle(f"{purpose} needs the extra 'sign'. Install it: pip install pyHanko")
+    warnings.filterwarnings("ignore", "DSA is deprecated")  # pyHanko only imports it
     for library in ("pyhanko", "pyhanko_certvalidator"):  # they log what they also raise or return
         logging.getLogger(library).setLevel(logging.CRITICAL)
 

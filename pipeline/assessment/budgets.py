@@ -57,7 +57,11 @@ def _rows(
             found = propagation.terms.get((key, index)) if propagation else None
             if measured.counts(component) != counted or (propagation and not found):
                 continue
-            name = source = component.name or term(context.language, "source", component.kind)
+            source = kind = term(context.language, "source", component.kind)
+            if component.name:
+                alike = sum(other.name == component.name for other in measured.components) > 1
+                source = f"{component.name}: {kind.lower()}" if alike else component.name
+            name = source
             if measurand.steps:
                 name = symbols[key] + (f": {source}" if len(measured.components) > 1 else "")
             share = None

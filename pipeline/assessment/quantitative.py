@@ -35,6 +35,8 @@ def evaluate_test(
         return measured(symbol, quantity, "input")[0]
 
     if isinstance(test, ModelTest):
+        if rules.procedure != "cnbop":
+            earlier = {name: measurand.undetermined() for name, measurand in earlier.items()}
         model = build_measurand(context.job, test, earlier, as_input)
         measurands = {test.id: model}
     else:

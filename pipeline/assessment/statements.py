@@ -31,9 +31,9 @@ def stated(
 ) -> dict[str, Any]:
     """The fields of the Result that hold statements."""
     _, measurand, expansion = context.language, evaluation.measurand, evaluation.expansion
-    frame = Frame(measurand.unit, difference=measurand.temperature == "difference")
+    value = cleared_beside(expansion.value, expansion.U)
+    frame = Frame(measurand.unit, value, measurand.temperature)
     with under("range"):
-        value = cleared_beside(expansion.value, expansion.U)
         beyond = test.range and accredited_range.outside(value, test.range, frame)
     if beyond:
         written = write_out_of_range(_, name, beyond, frame.unit)

@@ -104,7 +104,12 @@ def verify(
         for line in lines:
             click.echo(f"{kind}: {line}")
     tell("error", findings.failures)
-    click.echo("Verification FAILED." if findings.failures else "Verified.")
+    passed = (
+        f"Genuine, but it NO LONGER STANDS: {findings.superseded}"
+        if findings.superseded
+        else "Verified."
+    )
+    click.echo("Verification FAILED." if findings.failures else passed)
     raise SystemExit(int(bool(findings.failures)))
 
 

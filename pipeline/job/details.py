@@ -7,8 +7,9 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from pipeline.job.block import Block
+from pipeline.job.dates import parse_date
 from pipeline.job.faults import Refusal, Refusals, quoted
-from pipeline.job.fields import Day, Flag, Text, Texts, listed
+from pipeline.job.fields import Day, Flag, Text, Texts, listed, scalar
 
 
 def _language(code: str) -> str:
@@ -37,7 +38,13 @@ class Period(Form):
 
 
 def _one_day_or_period(typed: Any) -> Any:
-    return typed if isinstance(typed, Mapping | Period) else {"from": typed, "to": typed}
+    if isinstance(typed, Mapping | Period):
+        return typed
+    try:
+        day = parse_date(scalar(typed))
+    except Refusal as refusal:
+        raise Refusal(f"{refusal}; for several days, {{from: ..., to: ...}}") from None
+    return {"from": day, "to": day}
 
 
 Days = Annotated[Period, BeforeValidator(_one_day_or_period)]

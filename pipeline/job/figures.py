@@ -7,7 +7,7 @@ from decimal import Decimal
 from pipeline.job import symbols
 from pipeline.job.faults import Refusal, quoted
 from pipeline.job.numbers import NUMBER, DecimalMark, parse_number, tidy
-from pipeline.job.units import parse_unit
+from pipeline.job.units import mixes_turns_and_radians, parse_unit
 
 _OF_READING = re.compile(r" ?(of (the )?(reading|value|nominal)|rdg|w\.? ?m\.?|wskazania)$", re.I)
 _MASS_FRACTION = re.compile(r"[mµμun]g/(k?g|[lL]|dm[3³])")
@@ -50,21 +50,24 @@ class Figure:
         source, target = parse_unit(self.unit), parse_unit(unit)
         if source == target:
             return self.number
-        if any(symbols.is_level(side.symbol or "") for side in (source, target)):
+        levels = any(symbols.is_level(side.symbol or "") for side in (source, target))
+        if levels or mixes_turns_and_radians(source, target):
             if source.symbol == "dB" and symbols.is_level(target.symbol or ""):
                 return self.number
             raise Refusal(f"{source} cannot be converted to {target}. Write it in {target}")
         try:
             number = self.number * Decimal(repr(source.factor_to(target)))
         except Refusal as refusal:
-            remedy = f"Write the figure in {unit}" if unit else "Give the quantity a 'unit'"
+            remedy = f"Correct a unit, or write the figure in {unit}"
+            if unit is None or unit.casefold() == self.unit.casefold():
+                remedy = "Letter case matters in a unit" if unit else "Give the quantity a 'unit'"
             raise Refusal(f"{refusal}. {remedy}") from None
         if not difference:
             number += Decimal(repr(source.shift_to(target)))
         return Decimal(f"{number:.14g}").normalize()
 
     def _reads_both_ways(self, unit: str) -> bool:
-        if unit.startswith(("percent", *symbols.FRACTIONS)) and "/°" not in unit:
+        if any(sign in unit for sign in ("percent", *symbols.FRACTIONS)) and "/°" not in unit:
             return True
         return self.unit in ("ppm", "ppb") and _MASS_FRACTION.fullmatch(unit) is not None
 
@@ -72,6 +75,8 @@ class Figure:
 def parse_figure(typed: str, mark: DecimalMark | None = None) -> Figure:
     text = re.sub(r"^(±|\+/?-) ?", "", tidy(typed))
     text, relative = _OF_READING.subn("", text)
+    if re.match(r"\+[0-9.,]+ ?/ ?-", text):
+        raise Refusal(f"{quoted(typed)} is not the same both ways. Write 'min' and 'max' instead")
     match = NUMBER.match(text)
     unit = text[match.end() :].strip() if match else ""
     if not match or not unit or re.match(r"(?!1/)[0-9.,;+-]|/ ?[0-9]", unit):

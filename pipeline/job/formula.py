@@ -189,6 +189,8 @@ class _Parser:
             return Literal(float(parse_number(re.sub(r"\.(?![0-9])", "", text))), text)
         if not self._take("("):
             return Name(text)
+        if text.lower() == "pi":
+            raise self._refusal("write pi in small letters without brackets, and '*' after it")
         if text == "log":
             raise self._refusal("'log' could be either logarithm. Write ln or log10")
         if text not in FUNCTIONS:

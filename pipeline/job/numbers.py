@@ -80,7 +80,9 @@ def _why_not_a_number(text: str) -> str:
         return "a number is missing. Write it, or remove the empty place"
     start = NUMBER.match(text)
     rest = text[start.end() :] if start else ""
-    if re.fullmatch(r"[.,][0-9][0-9.,]*", rest):
+    if text[0] in "<>≤≥":
+        advice = "Write the number alone. A test's 'range' reports a result as '< from' or '> to'"
+    elif re.fullmatch(r"[.,][0-9][0-9.,]*", rest):
         advice = "Write one decimal mark and no thousands mark, and put ';' between numbers"
     elif rest.startswith(",") or re.match(r" +[+-]?[0-9]", rest):
         advice = "Put ';' between numbers"

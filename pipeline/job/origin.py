@@ -73,8 +73,12 @@ def node_at(tree: object, path: KeyPath) -> Any:
 def put(holder: Entries, path: tuple[str, ...], value: Any) -> None:
     """Set a value deep in a tree, making the maps on the way."""
     for key in path[:-1]:
-        holder = holder.setdefault(Scalar.at(key, value.place), Entries(place=value.place))
-        if not isinstance(holder, Entries):
+        inner = holder.get(key, Entries())
+        if isinstance(inner, Entries):  # a copy, since the map may belong to a method file too
+            inner = Entries(inner.items(), value.place)
+            holder[Scalar.at(key, value.place)] = inner
+            holder = inner
+        else:
             raise JobRefused.at(
                 value.place, f"{quoted(key)} is given both whole and in parts. Keep one"
             )

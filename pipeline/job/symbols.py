@@ -26,6 +26,9 @@ class Meaning:
 #: Where each temperature scale has its zero, in kelvin.
 SCALE_ZEROS = {"°C": 273.15, "°F": 459.67 * 5 / 9}
 
+#: In kelvin, less than the first is taken as a difference, and from the second on a temperature.
+KELVIN_DIFFERENCE, KELVIN_TEMPERATURE = 50, 200
+
 FRACTIONS = {"%": 1e-2, "‰": 1e-3, "ppm": 1e-6, "ppb": 1e-9}
 
 _OWN = {
@@ -74,6 +77,13 @@ def spelling(symbol: str) -> str:
 def is_level(symbol: str) -> bool:
     """Whether the symbol is a decibel level, which models treat as a plain number."""
     return symbol.startswith("dB")
+
+
+def is_referred_level(symbol: str) -> bool:
+    """dBm and dBW are levels above different references; dB and dB(A) name none."""
+    return (
+        is_level(symbol) and symbol not in ("dB", "dBA", "dBC", "dBi", "dBc") and "(" not in symbol
+    )
 
 
 @lru_cache(maxsize=4096)

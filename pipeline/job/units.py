@@ -104,6 +104,12 @@ ONE = Unit()
 KELVIN = Unit((("K", Fraction(1)),))
 
 
+def mixes_turns_and_radians(one: Unit, other: Unit) -> bool:
+    """rpm and rad/s are both per second, yet differ by a 2π that no unit supplies."""
+    names = {symbol for symbol, _ in (one / other).powers}
+    return bool(names & {"rad", "°"} and names & {"rpm", "RPM", "obr", "rev", "Hz", "kHz"})
+
+
 def _unknown(unit: Unit) -> str:
     names = [quoted(symbol) for symbol, _ in unit.powers if not symbols.meaning(symbol).known]
     return f" ({' and '.join(names)}: not a known unit)" if names else ""
@@ -114,6 +120,7 @@ def parse_unit(typed: str | None) -> Unit:
     """The unit written as `typed`; no unit is the unit one."""
     text = unicodedata.normalize("NFKC", tidy(typed or "").replace("˚", "°"))
     text = text.replace("−", "-").replace("° C", "°C").removesuffix(".")
+    text = re.sub(r"(?i) (s\.? ?m|d\.? ?[mw]|św\.? ?m)$", "", text)  # of dry or fresh matter
     if text in ("", "1", "-"):
         return ONE
     if re.match(r"% ?(\(|[^\W\d])", text):  # % RH, % (m/m) and % obj. are all per cent
@@ -143,7 +150,7 @@ def _product(tokens: list[re.Match[str]], text: str) -> Unit:
         elif divided:
             raise Refusal(
                 f"in the unit {quoted(text)} it is unclear what the '/' covers. "
-                "Use brackets, as in W/(m·K)"
+                "Use brackets, as in W/(m·K), and put any remark in the name"
             )
         else:
             unit = unit * _factor(tokens, text)

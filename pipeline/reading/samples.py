@@ -152,6 +152,11 @@ class SampleSheet:
                 holder = own
                 if target.test:
                     holder = tests.setdefault(target.test, Entries([("id", target.test)], place))
+                if target.test and path[0] == "spec" and "spec" not in holder:
+                    # A heading names one limit, and must not drop the method's other one.
+                    spec = node_at(self.tests[target.test], ("spec",))
+                    kept = spec.items() if isinstance(spec, Entries) else ()
+                    holder["spec"] = Entries(((fold_key(k), v) for k, v in kept), place)
                 put(holder, path, value)
         if faults:
             raise JobRefused(faults)
@@ -166,7 +171,8 @@ class SampleSheet:
         if not target.measured:
             column = columns[0].column
             if column not in cells:
-                if target.test and target.path[0] not in _DESCRIPTIVE:
+                needed = target.test and target.path[0] not in _DESCRIPTIVE
+                if needed and (target.path[0] != "spec" or self._typed(target) is None):
                     raise table.refusal(row, column, "is blank. Fill it in")
                 return target.path, None
             return target.path, table.scalar(row, column, date_allowed=target.path[-1] in DATE_KEYS)

@@ -21,6 +21,11 @@ _TEST_KINDS: dict[type[Block], str] = {
 }
 # The reader resolves these before validation, so no model lists them.
 _READER_KEYS = {"tests": ["use", "samples"], "sources": ["more_sources"], "spec": ["use"]}
+_POLISH_KEYS = {
+    **dict.fromkeys(("odczyty", "pomiary", "wyniki"), "readings"),
+    **{"nazwa": "name", "jednostka": "unit", "wartość": "value", "źródła": "sources"},
+    **{"wymaganie": "spec", "badania": "tests", "sprawozdanie": "report", "numer": "number"},
+}
 
 
 def validate(block: type[B], tree: object, mark: DecimalMark | None) -> B:
@@ -58,7 +63,7 @@ def _reasons(
         return [(path, "must be a list. Start each of its entries with '- '")]
     if kind in ("model_type", "dict_type", "model_attributes_type"):
         block = _block_at(root, location)
-        example = f" ({', '.join(block.keys()[-6:])})" if block else ""
+        example = f" ({', '.join(block.keys()[:8])})" if block else ""
         return [(path, f"must hold keys with values{example}. Write each as 'key: value'")]
     return [(path, error["msg"])]
 
@@ -92,7 +97,7 @@ def _unknown_key(block: type[Block] | None, error: ErrorDetails) -> str:
     key = str(error["loc"][-1])
     known = block.keys() if block else []
     known += [extra for sign, extras in _READER_KEYS.items() if sign in known for extra in extras]
-    hint = suggestion(key, known)
+    hint = suggestion(_POLISH_KEYS.get(fold_key(key), key), known)
     if "report" in known and fold_key(key) in Details.keys():  # noqa: SIM118
         hint = "It belongs under 'report'"
     elif block in _TEST_KINDS and any(fold_key(key) in kind.keys() for kind in _TEST_KINDS):  # noqa: SIM118

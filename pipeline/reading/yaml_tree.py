@@ -18,6 +18,7 @@ _SERIES_KEYS = ("readings", "x", "y", "read")
 _BARE_PER_CENT = re.compile(r"(?im)(\bunit:[ \t]+)(%[^,}\n#\"]*?)(?=[ \t]*(?:[,}#]|$))")
 _ADVICE = (
     ("mapping values are not allowed", "Check the indent, and put text that holds ': ' in quotes"),
+    ("nesting depth", f"The limit of nesting is {limits.NESTING}: remove some brackets"),
     ("tab character", "Indent with spaces, not tabs"),
     ("cannot start any token", "Indent with spaces, and quote text that starts with % @ or `"),
     ("escape", "Put text that holds a backslash in single quotes"),

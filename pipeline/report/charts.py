@@ -116,7 +116,7 @@ def _readings(_: Language, measured: Input, readings: Readings, *, named: bool) 
     values = [float(typed) for typed in readings.typed]
     y = Axis.around(values, _BOTTOM, _TOP, 0.12)
     x = Axis(0.5, len(values) + 0.5, _left_axis(_, chart, y), _RIGHT)
-    _bottom_axis(_, chart, x, [tick for tick in x.ticks(6) if tick == int(tick)])
+    _bottom_axis(_, chart, x, [round(tick, 0) for tick in x.ticks(6) if tick == int(tick)])
     excluded = {exclusion.reading for exclusion in readings.excluded}
     kept = [(n, value) for n, value in enumerate(values, 1) if n not in excluded]
     if len(kept) <= _MOST_DOTS:

@@ -23,7 +23,14 @@ class Field:
     lines: int = 1
 
 
+_TEMPERATURE = Field(
+    "temperature",
+    N_("Temperature, if asked"),
+    choices={"absolute": N_("convert to kelvin"), "difference": N_("as typed")},
+)
+
 COLUMNS = {
+    "temperature": _TEMPERATURE,
     "position": Field("", N_("No.")),
     "reading": Field("", N_("Reading")),
     "reason": Field("", N_("To exclude it, give the reason")),
@@ -159,7 +166,7 @@ SHEETS = (
         (
             *(*_NAME, _UNIT),
             Field("check.reference.value", N_("Reference value"), _FIGURE),
-            Field("check.reference.expanded", N_("Its expanded uncertainty")),
+            Field("check.reference.expanded", N_("Expanded uncertainty of the reference")),
             Field("check.reference.k", N_("k of a certificate")),
             Field("check.max_error", N_("Permissible error"), N_("method 2 decides")),
             Field("check.max_relative", N_("Permissible relative error"), N_("with its %")),
@@ -178,6 +185,7 @@ SHEETS = (
                 N_("no: the formula does that itself"),
                 YES_NO,
             ),
+            _TEMPERATURE,
             *_SPEC,
             Field("[inputs]", N_("Inputs"), lines=8),
             Field("[input-sources]", N_("Sources of uncertainty"), lines=12),

@@ -1,7 +1,7 @@
 """The distribution of a sum of independent errors, convolved on a grid. No random numbers."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -39,6 +39,15 @@ def half_width(errors: list[Error], p: float) -> float:
             cell = int(np.searchsorted(covered, p))
             return float(np.interp(p, covered[cell - 1 : cell + 1], edges[cell - 1 : cell + 1]))
         reach *= 2
+
+
+def quantiles(errors: list[Error]) -> Callable[[Array], Array]:
+    """The quantile function of the sum."""
+    if len(errors) == 1:
+        return lambda levels: errors[0][0] * errors[0][1].quantile(levels)
+    edges, covered = _convolved(errors, 8 * _rough_half_width(errors, 0.99), FINE)
+    end = int(np.searchsorted(covered, covered[-1] - 1e-9)) + 1  # beyond this lies only noise
+    return lambda p: np.sign(p - 0.5) * np.interp(np.abs(2 * p - 1), covered[:end], edges[:end])
 
 
 def _rough_half_width(errors: Iterable[Error], p: float) -> float:

@@ -43,7 +43,7 @@ def shortfall(
         remedy = "count-all"
     elif rules.procedure == "geometric-sum" and measurand.steps:
         remedy = "dominant-component"
-    elif rules.procedure == "dominant-component" and not measurand.steps and few_readings:
+    elif rules.procedure == "dominant-component" and not measurand.steps and in_full.u_of_type("A"):
         remedy = "geometric-sum"
     elif few_readings and (rules.procedure != "gum" or expansion.k_given):
         remedy = "more-readings"

@@ -9,32 +9,37 @@ from pipeline.job import symbols
 from pipeline.job.faults import Refusal, quoted
 from pipeline.job.formula import Call, Literal, Name, Node, Operation, names_in, walk
 from pipeline.job.quantity import TemperatureKind
-from pipeline.job.units import KELVIN, ONE, Unit
+from pipeline.job.units import KELVIN, ONE, Unit, mixes_turns_and_radians
 from pipeline.uncertainty.model import value_of
 
 _THERMOMETRIC = ("K", "°C", "°F")
 _AS_TYPED = "or write 'check_units: false' to use the numbers as typed"
-_ASK = (
-    "could be a temperature or a difference of temperatures. Write 'temperature: absolute' or "
-    "'temperature: difference' beside the unit"
+_ASK_INPUT = (
+    "could be meant in two ways. Beside the unit of each such input write 'temperature: absolute' "
+    "to have it converted to kelvin, or 'temperature: difference' to use its number as typed, "
+    "which also suits a formula written for °C"
 )
-# Beside the powers of ten: minutes, hours, km/h, degrees and inches.
-_CONVERSION_FACTORS = (60, 3600, 3.6, 180, 25.4)
+_ASK_RESULT = (
+    "could be a temperature or a difference of temperatures. Beside the test's unit write "
+    "'temperature: absolute' or 'temperature: difference'"
+)
 
 
 @dataclass(frozen=True)
 class Expression:
-    """A tree with its unit.
+    """A tree with its unit, and what is known of it as a temperature.
 
-    `zeros` counts the zeros of its temperature scale that a value holds: 1 for a temperature,
-    0 for a difference, 2 for the sum of two temperatures, None where that cannot be told.
+    `zeros` counts the zeros of its scale that the value holds: 1 for a temperature, 0 for a
+    difference, 2 for the sum of two temperatures, None where that cannot be told.
     """
 
     tree: Node
     unit: Unit
     zeros: float | None = 0
-    #: Whether `zeros` rests on what the job states, not on a likely reading of it.
-    stated: bool = True
+    #: Whether it rests on a reading in °C of which the job does not say what it is.
+    unstated: bool = False
+    #: Whether such a reading is a factor of it, which only a coefficient per °C makes right.
+    unsettled: bool = False
 
 
 def named(key: str, unit: Unit, value: float, kind: TemperatureKind | None) -> Expression:
@@ -42,70 +47,82 @@ def named(key: str, unit: Unit, value: float, kind: TemperatureKind | None) -> E
     if unit.symbol not in _THERMOMETRIC or kind:
         return Expression(Name(key), unit, int(kind == "absolute"))
     if unit.zero:  # 0 °C is as likely a correction as the ice point
-        return Expression(Name(key), unit, 1 if value else None, stated=False)
-    zeros = 0 if abs(value) < 50 else 1 if value >= 200 else None
-    return Expression(Name(key), unit, zeros, stated=False)
-
-
-def carries_own_conversion(tree: Node, text: str) -> bool:
-    """Whether an equation multiplies or divides by a number that looks like a conversion."""
-    for node, _ in walk(tree):
-        if isinstance(node, Operation) and node.sign in "*/":
-            for side in (node.left, node.right):
-                if not names_in(side) and _converts(abs(value_of(side, {}, text))):
-                    return True
-    return False
-
-
-def _converts(factor: float) -> bool:
-    decades = math.log10(factor or 1)
-    return factor in _CONVERSION_FACTORS or (abs(decades - round(decades)) < 1e-9 < abs(decades))
+        return Expression(Name(key), unit, 1 if value else None, unstated=True)
+    small, large = abs(value) < symbols.KELVIN_DIFFERENCE, value >= symbols.KELVIN_TEMPERATURE
+    return Expression(Name(key), unit, 0 if small else 1 if large else None)
 
 
 class UnitCheck:
-    """Works through the equations of one model. `converted` tells whether it changed a number."""
+    """Works through the equations of one model."""
 
     def __init__(self, values: Mapping[str, float], constants: set[str]) -> None:
         self.values, self.constants = values, constants
         self.known: dict[str, Expression] = {}
         self.text = ""
+        #: Whether it has changed the size of a number.
         self.converted = False
-        #: Whether a bare number met a percentage, as in 100 - w.
+        #: Whether a number was added that may be the formula's own conversion, as in 100 - w.
         self.doubtful = False
+        self.has_pi = False
 
     def equation(self, tree: Node, text: str) -> Expression:
         self.text = text
-        return self._expression(tree)
+        self.has_pi |= any(node == Literal(math.pi) for node, _ in walk(tree))
+        return self._settled(self._expression(tree))
 
     def result(self, found: Expression, unit: Unit, kind: TemperatureKind | None) -> Expression:
         """The last equation, in the test's unit."""
-        if (found.unit / unit).powers and (found.unit / unit).dimension:
+        units = (unit, *(each.unit for each in self.known.values()))
+        levels = {symbol for each in units for symbol, _ in each.powers}
+        if (found.unit / unit).dimension or (
+            mixes_turns_and_radians(found.unit, unit) and not self.has_pi
+        ):
             raise Refusal(
                 f"the model gives {found.unit}, which cannot be converted to {unit}. "
                 f"Correct the model or a unit, {_AS_TYPED}",
                 "unit",
             )
+        if len(referred := sorted(filter(symbols.is_referred_level, levels))) > 1:
+            problem = f"{' and '.join(referred)} have different references, and are not converted"
+            raise Refusal(f"{problem}. Give them one unit, {_AS_TYPED}", "model")
         if kind:
-            found = replace(found, zeros=int(kind == "absolute"), stated=True)
-        elif found.unit.zero != unit.zero and found.zeros not in (0, 1):
-            raise Refusal(f"the result in {found.unit} {_ASK}", "unit")
+            found = replace(found, zeros=int(kind == "absolute"), unstated=False)
+        elif found.unit.zero != unit.zero and self._told(found).zeros not in (0, 1):
+            raise Refusal(f"the result in {found.unit} {_ASK_RESULT}", "unit")
         return self._in(found, unit)
 
     def _refusal(self, problem: str) -> Refusal:
         return Refusal(f"in {quoted(self.text)}, {problem}", "model")
 
+    def _value(self, tree: Node) -> float:
+        return value_of(tree, self.values, self.text)
+
+    def _told(self, given: Expression) -> Expression:
+        """A few kelvin out of a product are a difference."""
+        if given.zeros is None and not given.unit.zero:
+            kelvin = self._value(given.tree) * given.unit.factor_to(KELVIN)
+            return replace(given, zeros=0) if abs(kelvin) < symbols.KELVIN_DIFFERENCE else given
+        return given
+
+    def _settled(self, given: Expression) -> Expression:
+        if given.unsettled:
+            raise self._refusal(f"a factor in °C or °F {_ASK_INPUT}")
+        return given
+
     def _in(self, given: Expression, unit: Unit) -> Expression:
         tree, factor = given.tree, given.unit.factor_to(unit)
         if factor != 1:
             tree, self.converted = Operation("*", tree, Literal(factor)), True
-        if given.unit.zero != unit.zero and given.zeros != 0:
+        if given.unit.zero != unit.zero:
+            given = self._told(given)
             if given.zeros is None:
-                raise self._refusal(f"a value in {given.unit} {_ASK} of each such input")
-            tree = Operation("+", tree, Literal(given.zeros * given.unit.shift_to(unit)))
+                raise self._refusal(f"a value in {given.unit} {_ASK_INPUT}")
+            if given.zeros:
+                tree = Operation("+", tree, Literal(given.zeros * given.unit.shift_to(unit)))
         return replace(given, tree=tree, unit=unit)
 
     def _plain(self, given: Expression, role: str) -> Node:
-        if given.unit.dimension:
+        if self._settled(given).unit.dimension:
             raise self._refusal(
                 f"{role} is in {given.unit} but must have no dimension. Correct it, {_AS_TYPED}"
             )
@@ -130,8 +147,8 @@ class UnitCheck:
         if function == "abs":
             return replace(argument, tree=Call("abs", argument.tree))
         if function == "sqrt":
-            root = self._raised(argument, Fraction(1, 2))
-            return replace(root, tree=Call("sqrt", root.tree))
+            base = self._as_factor(argument)
+            return replace(base, tree=Call("sqrt", base.tree), unit=base.unit ** Fraction(1, 2))
         return Expression(Call(function, self._plain(argument, f"the argument of {function}")), ONE)
 
     def _power(self, sign: str, base: Expression, exponent: Expression) -> Expression:
@@ -143,83 +160,94 @@ class UnitCheck:
                 f"a value in {base.unit} is raised to an uncertain power. Divide it by a "
                 f"reference value first, {_AS_TYPED}"
             )
-        fraction = Fraction(value_of(power, self.values, self.text)).limit_denominator(1000)
-        raised = self._raised(base, fraction)
-        return replace(raised, tree=Operation(sign, raised.tree, power))
-
-    def _raised(self, base: Expression, power: Fraction) -> Expression:
-        base = self._as_factor(base)
-        return Expression(base.tree, base.unit**power)
+        base, fraction = self._as_factor(base), Fraction(self._value(power)).limit_denominator(1000)
+        return replace(base, tree=Operation(sign, base.tree, power), unit=base.unit**fraction)
 
     def _as_factor(self, given: Expression) -> Expression:
-        """A Celsius temperature enters a product in kelvin, and a difference as it is."""
-        if not given.unit.zero or given.zeros == 0:
-            return given
-        if not given.stated:
-            raise self._refusal(f"a factor in {given.unit} {_ASK} of each such input")
-        return self._in(given, KELVIN)
+        """An absolute temperature enters a product in kelvin, and anything else as it is."""
+        if given.unit.zero and given.zeros and not given.unstated:
+            given = self._in(given, KELVIN)
+        unsettled = given.unsettled or (given.unstated and given.zeros != 0)
+        return Expression(given.tree, given.unit, None, unsettled=unsettled)
 
     def _product(self, sign: str, left: Expression, right: Expression) -> Expression:
         for scaled, number in ((left, right), (right, left)):
             if not names_in(number.tree) and (sign == "*" or number is right):
-                factor = value_of(number.tree, {}, self.text)
-                zeros = scaled.zeros and scaled.zeros * (
-                    factor if sign == "*" else 1 / (factor or 1)
+                factor = self._value(number.tree)
+                times = factor if sign == "*" else 1 / (factor or 1)
+                tree = Operation(sign, left.tree, right.tree)
+                return replace(scaled, tree=tree, zeros=scaled.zeros and scaled.zeros * times)
+        for value, other in ((left, right), (right, left)):
+            absolute = value.unit.zero and value.zeros and not value.unstated
+            if absolute and sign == "*" and _degrees(other.unit) < 0:
+                raise self._refusal(
+                    f"a coefficient per {value.unit} multiplies an absolute temperature. To use "
+                    "its number as typed, write 'temperature: difference'"
                 )
-                return replace(scaled, tree=Operation(sign, left.tree, right.tree), zeros=zeros)
-        if not self._per_degree(sign, left, right):
-            left, right = self._as_factor(left), self._as_factor(right)
-        tree = Operation(sign, left.tree, right.tree)
+        difference = any(side.unit.zero and side.zeros == 0 for side in (left, right))
+        left, right = self._as_factor(left), self._as_factor(right)
         unit = left.unit * right.unit if sign == "*" else left.unit / right.unit
-        if unit.symbol in _THERMOMETRIC:
-            small = unit.zero or abs(value_of(tree, self.values, self.text)) < 50
-            return Expression(tree, unit, 0 if small else None, stated=False)
-        return Expression(tree, unit)
-
-    def _per_degree(self, sign: str, left: Expression, right: Expression) -> bool:
-        """Whether a coefficient per °C meets a value in °C, as in a·t or a·t·t."""
-        return sign == "*" and any(
-            not (value.stated and value.zeros)
-            and dict(other.unit.powers).get(value.unit.symbol or "", 0) < 0
-            for value, other in ((left, right), (right, left))
-        )
+        cancelled = _degrees(unit) == 0 and not (left.unsettled and right.unsettled)
+        unsettled = (left.unsettled or right.unsettled) and not cancelled
+        zeros = 0 if difference and unit.zero else None
+        return Expression(Operation(sign, left.tree, right.tree), unit, zeros, unsettled=unsettled)
 
     def _sum(self, sign: str, left: Expression, right: Expression) -> Expression:
-        if bool(names_in(left.tree)) != bool(names_in(right.tree)):
-            if joined := self._with_number(sign, left, right):
-                return joined
+        left, right = self._settled(left), self._settled(right)
+        for given, other in ((left, right), (right, left)):
+            if names_in(given.tree) and self._is_offset(sign, given, other):
+                tree, number = Operation(sign, left.tree, right.tree), self._value(other.tree)
+                if shifted := self._shifted(tree, given, number):
+                    return shifted
         if (left.unit / right.unit).dimension:
             raise self._refusal(
                 f"{left.unit} and {right.unit} cannot be added or subtracted. Correct the model "
                 f"or a unit (a constant with a unit is an input), {_AS_TYPED}"
             )
-        if sign == "+" and left.zeros == 1 and right.zeros is None:
-            right = replace(right, zeros=0)
-        unit = (
-            right.unit if right.unit == ONE or (right.unit.zero and not left.zeros) else left.unit
-        )
+        if sign == "+" and {left.zeros, right.zeros} == {1, None}:
+            left, right = (replace(side, zeros=side.zeros or 0) for side in (left, right))
+        if sign == "+" and left.zeros and right.zeros and left.unit.zero != right.unit.zero:
+            raise self._refusal(f"of {left.unit} added to {right.unit}, one {_ASK_INPUT}")
+        follow_right = right.unit == ONE or (right.unit.zero and not left.zeros)
+        unit = right.unit if follow_right else left.unit
         left, right = self._in(left, unit), self._in(right, unit)
         zeros = None
         if left.zeros is not None and right.zeros is not None:
             zeros = left.zeros + right.zeros if sign == "+" else left.zeros - right.zeros
-        if sign == "-" and zeros and right.zeros and not right.stated:
+        if sign == "-" and zeros and right.zeros and right.unstated:
             zeros = None
-        stated = all(side.stated or side.zeros == 0 for side in (left, right))
-        return Expression(Operation(sign, left.tree, right.tree), unit, zeros, stated)
+        unstated = bool(unit.zero) and any(s.unstated and s.zeros != 0 for s in (left, right))
+        return Expression(Operation(sign, left.tree, right.tree), unit, zeros, unstated)
 
-    def _with_number(self, sign: str, left: Expression, right: Expression) -> Expression | None:
-        """A bare number may meet a temperature (t - 20, t + 273.15), and zero may meet anything."""
-        given, bare = (left, right) if names_in(left.tree) else (right, left)
-        number, tree = value_of(bare.tree, {}, self.text), Operation(sign, left.tree, right.tree)
-        kelvin_offset = 273 <= number <= 273.2
-        if given.unit.symbol == "°C" and sign == "+" and kelvin_offset:
-            return Expression(tree, KELVIN, 1)
-        if given.unit.symbol == "K" and sign == "-" and kelvin_offset:
-            return Expression(tree, Unit((("°C", Fraction(1)),)), 1)
-        if given.unit.symbol in _THERMOMETRIC and sign == "-" and number:
-            reference = given.zeros != 0 and abs(number) >= 4
-            return Expression(tree, given.unit, 0 if reference else given.zeros, given.stated)
-        if given.unit.symbol in _THERMOMETRIC or number == 0:
+    def _is_offset(self, sign: str, given: Expression, other: Expression) -> bool:
+        """Whether `other` is a bare number, or a constant in kelvin that moves °C to a new zero."""
+        names = names_in(other.tree)
+        in_kelvin = (sign, given.unit.symbol, other.unit) == ("+", "°C", KELVIN)
+        return not names or (in_kelvin and self.constants.issuperset(names))
+
+    def _shifted(self, tree: Operation, given: Expression, number: float) -> Expression | None:
+        """A bare number may meet a temperature or an angle, and zero may meet anything."""
+        symbol, ice_point = given.unit.symbol, 273 <= number <= 273.2
+        if ice_point and (symbol, tree.sign) in (("°C", "+"), ("K", "-")):
+            return Expression(tree, KELVIN if symbol == "°C" else Unit((("°C", Fraction(1)),)), 1)
+        if symbol in _THERMOMETRIC:
+            self.doubtful |= number == 32
+            # 234.5 + t counts from a zero of its own, and so may t - 20; t + 0.3 is only corrected.
+            if tree.sign == "+" and given.zeros != 0 and number > 32:
+                return Expression(tree, given.unit, 0)
+            rebased = tree.sign == "-" and abs(number) >= (32 if given.zeros == 0 else 4)
+            return Expression(tree, given.unit, None) if rebased else replace(given, tree=tree)
+        has_pi = any(node == Literal(math.pi) for node, _ in walk(tree))
+        if number == 0 or (symbol == "°" and not has_pi):
             return replace(given, tree=tree)
-        self.doubtful |= number != 1 and given.unit.symbol in symbols.FRACTIONS
+        self.doubtful |= (
+            number in (90, 180, 360) if given.unit == ONE else number != 1 and not has_pi
+        )
         return None
+
+
+def _degrees(unit: Unit) -> Fraction:
+    """The power to which a unit holds °C or °F."""
+    return sum(
+        (power for symbol, power in unit.powers if symbol in symbols.SCALE_ZEROS), Fraction()
+    )

@@ -67,6 +67,7 @@ def _about_trials(simulation: Simulation) -> list[Notice]:
     findings = {
         "outside-domain": simulation.failed > 0,
         "no-variance": not simulation.has_variance,
+        "correlation-not-reached": not simulation.faithful,
         "not-stable": simulation.stable is False,
     }
     return [Notice(code, facts) for code, found in findings.items() if found]

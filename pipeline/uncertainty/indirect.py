@@ -14,6 +14,7 @@ from pipeline.uncertainty import dimensions
 from pipeline.uncertainty.correlation import require_consistent
 from pipeline.uncertainty.measurand import Measurand
 from pipeline.uncertainty.model import Step, value_of
+from pipeline.uncertainty.own_conversions import carries_own_conversion
 from pipeline.uncertainty.quantities import Measured
 
 #: Starts the path of a refusal that concerns the job's own keys, not the test's.
@@ -115,13 +116,14 @@ def _with_steps(
     values = {part.key: part.value for part in scope.values()}
     check = _unit_check(test, scope, values)
     steps, kind, own_conversion = [], test.temperature, False
+    numbers: dict[str, float] = {}
     for equation in test.equations:
         tree, last = _keyed(equation.tree, keys), equation is test.equations[-1]
         key = f"test {test.id}" if last else f"step {equation.name} of {test.id}"
         unit = test.unit if last else None
         _limit_powers(tree, equation.text)
         if check:
-            own_conversion |= dimensions.carries_own_conversion(tree, equation.text)
+            own_conversion |= carries_own_conversion(tree, numbers, equation.text)
             found = check.equation(tree, equation.text)
             if unit:
                 found = check.result(found, parse_unit(unit), kind)
@@ -133,6 +135,8 @@ def _with_steps(
             check.known[key] = replace(found, tree=Name(key))
         keys[equation.name or test.id] = key
         values[key] = value_of(tree, values, equation.text)
+        if numbers.keys() >= set(names_in(tree)):
+            numbers[key] = values[key]
         steps.append(Step(key, equation.name or test.id, tree, unit, equation.text))
     if (
         check
@@ -141,9 +145,10 @@ def _with_steps(
         and (own_conversion or check.doubtful)
     ):
         raise Refusal(
-            "has a number that looks like a conversion (such as 1000 or 100), and its units also "
-            "call for one, so it could apply twice. Write 'check_units: false' if the formula "
-            "does its own conversion, or 'check_units: true' if that number is no conversion",
+            "has a number that looks like a conversion (such as 100, 1000 or 60), and its units "
+            "also call for one, so it could apply twice. If it is one, delete it: units convert "
+            "by themselves, also to %. Or write 'check_units: false' to use the formula as typed, "
+            "or 'check_units: true' if that number is no conversion",
             "model",
         )
     unused = [

@@ -56,5 +56,8 @@ class Measurand:
         """The same measurand with every component counted, whatever the determination."""
         if all(len(m.counted) == len(m.components) for m in self.inputs.values()):
             return self
-        inputs = {key: replace(m, determination=None) for key, m in self.inputs.items()}
-        return replace(self, inputs=inputs)
+        return self.undetermined()
+
+    def undetermined(self) -> "Measurand":
+        """The measurand as it was before `cnbop` chose which types count."""
+        return replace(self, inputs={key: m.undetermined() for key, m in self.inputs.items()})

@@ -4,6 +4,7 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from decimal import Context, Decimal, DivisionByZero, InvalidOperation, localcontext
 from typing import Any
 
 import numpy as np
@@ -38,7 +39,7 @@ class Linearised:
 def run(tree: Node, values: Mapping[str, Any], functions: Functions) -> Any:
     match tree:
         case Literal(value):
-            return value
+            return functions["number"](value)
         case Name(name):
             return values[name]
         case Call("-", argument):
@@ -52,7 +53,15 @@ def run(tree: Node, values: Mapping[str, Any], functions: Functions) -> Any:
 
 def _library(module: Any, **others: Callable[..., Any]) -> Functions:
     own = {name: others.get(name) or getattr(module, name) for name in FUNCTIONS}
-    return {**own, "^": others["power"]}
+    return {**own, "^": others["power"], "number": float}
+
+
+def _decimal(number: float) -> Decimal:
+    return Decimal(repr(number))
+
+
+def _through_floats(function: Callable[..., float]) -> Callable[..., Decimal]:
+    return lambda *arguments: _decimal(function(*map(float, arguments)))
 
 
 def _array_power(base: Any, exponent: Any) -> Any:
@@ -62,17 +71,25 @@ def _array_power(base: Any, exponent: Any) -> Any:
     return np.power(base, exponent)
 
 
-_ON_FLOATS = _library(math, ln=math.log, abs=abs, power=math.pow)
+_ON_DECIMALS = {
+    name: _through_floats(function)
+    for name, function in _library(math, ln=math.log, abs=abs, power=math.pow).items()
+}
 _ON_ARRAYS = _library(np, ln=np.log, power=_array_power)
 
 
 def value_of(tree: Node, values: Mapping[str, float], text: str) -> float:
-    """The value at the estimates. `text` is the equation, for the refusal."""
+    """The value at the estimates. `text` is the equation, for the refusal.
+
+    It is worked in decimals, so that 200.0003 - 200 is 0.0003 and meets a limit of 0.0003.
+    """
     try:
-        value = float(run(tree, values, _ON_FLOATS))
+        with localcontext(Context(prec=34, traps=[DivisionByZero, InvalidOperation])):
+            exact = {name: _decimal(values[name]) for name in names_in(tree)}
+            value = float(run(tree, exact, _ON_DECIMALS))
         if not abs(value) < 1e120:
             raise OverflowError
-    except ZeroDivisionError:
+    except (ZeroDivisionError, InvalidOperation):
         problem = "divides by zero"
     except OverflowError:
         problem = "gives a number too large to work with"

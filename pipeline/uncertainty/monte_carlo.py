@@ -26,13 +26,19 @@ class Simulation:
     sd: float
     low: float
     high: float
+    #: False where the tails are so long that the mean and the standard deviation never settle.
     has_variance: bool
+    #: Whether the stated correlations were reached.
+    faithful: bool
     #: Whether the figures settled; None where the job fixed the number of trials.
     stable: bool | None
 
     def probability(self, low: float, high: float) -> float:
         first = np.searchsorted(self.values, low, side="left")
         return float(np.searchsorted(self.values, high, side="right") - first) / len(self.values)
+
+    def quantile(self, level: float) -> float:
+        return float(self.values[int(level * (len(self.values) - 1))])
 
     def histogram(self, bins: int = 48) -> tuple[float, float, list[int]]:
         """The ends of the plotted span, and the trials in each of its bins."""
@@ -81,10 +87,23 @@ def run_trials(
             figures.append(_figures(values[start:kept], p, settings.interval))
             stable = _has_settled(figures, sampler.has_variance, tighter)
     mean, sd, low, high = _figures(values[:kept], p, settings.interval)
-    failed = trials - kept
     return Simulation(
-        values[:kept], trials, failed, mean, sd, low, high, sampler.has_variance, stable
+        values=values[:kept],
+        trials=trials,
+        failed=trials - kept,
+        mean=mean,
+        sd=sd,
+        low=low,
+        high=high,
+        has_variance=sampler.has_variance and not _tails_rule(mean, sd, low, high),
+        faithful=sampler.faithful,
+        stable=stable,
     )
+
+
+def _tails_rule(mean: float, sd: float, low: float, high: float) -> bool:
+    """Whether a few trials far out decide the moments, as they do for exp(t) or 1/x near zero."""
+    return sd > 2 * (high - low) or not low <= mean <= high
 
 
 def _figures(values: Array, p: float, kind: IntervalKind) -> tuple[float, float, float, float]:
@@ -104,7 +123,8 @@ def _has_settled(figures: list[tuple[float, ...]], has_variance: bool, tighter: 
     if len(figures) < _FEWEST_BATCHES:
         return False
     table = np.array(figures)
-    _, sd, low, high = table.mean(axis=0)
+    mean, sd, low, high = table.mean(axis=0)
+    has_variance = has_variance and not _tails_rule(mean, sd, low, high)
     watched, u = (table, sd) if has_variance else (table[:, 2:], (high - low) / 4)
     scatter = watched.std(axis=0, ddof=1) / math.sqrt(len(figures))
     return bool(np.all(2 * scatter <= numerical_tolerance(u) / tighter))

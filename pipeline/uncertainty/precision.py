@@ -11,7 +11,8 @@ def finest_step(measurand: Measurand, precision: str | Decimal) -> Decimal | Non
         return precision
     measured = [measurand.inputs[key] for key in measurand.uncertain]
     if precision == "readings":
-        alike = [m for m in measured if m.series and m.quantity.unit == measurand.unit]
+        comparable = measurand.unit or not measurand.steps  # a ratio's places are not its inputs'
+        alike = [m for m in measured if comparable and m.quantity.unit == measurand.unit]
         typed = [m.quantity.typed for m in alike if any(m.quantity.typed) or not measurand.steps]
         places = [last_place(number) for numbers in typed for number in numbers]
         return Decimal(1).scaleb(min(places)) if places else None

@@ -55,10 +55,13 @@ def monte_carlo(measurand: Measurand, rules: Rules, tighter: float = 1) -> Expan
     U = (simulation.high - simulation.low) / 2
     if 1e-14 * abs(simulation.mean) >= U:
         raise no_uncertainty(measurand)
-    value, u = simulation.mean, simulation.sd
-    linear = linear_part(measurand)
-    if not simulation.has_variance:  # the trials' mean and sd would never settle
-        value, u = measurand.value, linear.u if linear and linear.u else U / 2
+    value, u, linear = measurand.value, simulation.sd, linear_part(measurand)
+    if not simulation.has_variance:
+        central = simulation.quantile(0.25) <= value <= simulation.quantile(0.75)
+        value = value if central else simulation.quantile(0.5)
+        u = linear.u if central and linear and linear.u else U / 2
+    elif abs(simulation.mean - value) > 4 * u / math.sqrt(len(simulation.values)):
+        value = simulation.mean  # nearer than that, the difference is only the trials' noise
     dof = linear.dof if linear else math.inf
     return Expansion(value, u, dof, U / u, p, "monte-carlo", simulation=simulation)
 

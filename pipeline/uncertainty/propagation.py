@@ -5,10 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from pipeline.job.faults import Refusal
 from pipeline.uncertainty import correlation
 from pipeline.uncertainty.components import Component, welch_satterthwaite
 from pipeline.uncertainty.correlation import ComponentKey, Link
+from pipeline.uncertainty.distributions import Array
 from pipeline.uncertainty.measurand import Measurand
 from pipeline.uncertainty.model import Linearised, linearise
 
@@ -118,26 +121,43 @@ class Propagation:
     def second_order_u(self) -> float | None:
         """u with the next terms of the Taylor series (5.1.2, note); None where it has no value.
 
-        The higher derivatives are central differences of the exact first ones.
+        The higher derivatives are central differences of the exact first ones, taken along
+        directions in which the inputs vary independently.
         """
-        measurand, slopes = self.measurand, self.linear.sensitivities
-        u = {key: measurand.inputs[key].u for key in slopes}
-        extra = 0.0
-        for j in slopes:
-            estimate = measurand.inputs[j].value
-            step = (estimate + u[j] / 100) - estimate
-            if step == 0:
-                continue
+        keys = list(self.linear.sensitivities)
+        estimates = np.array([self.measurand.inputs[key].value for key in keys])
+        directions, step, extra = self._independent_directions(keys), 0.01, 0.0
+
+        def slopes_at(point: Array) -> Array:
+            slopes = self._slopes_at(dict(zip(keys, point.tolist(), strict=True)))
+            along: Array = np.array([slopes[key] for key in keys]) @ directions
+            return along
+
+        first = np.array(list(self.linear.sensitivities.values())) @ directions
+        for direction in directions.T:
             try:
-                up, down = (self._slopes_at({j: estimate + side * step}) for side in (1, -1))
+                up, down = (slopes_at(estimates + side * direction) for side in (step, -step))
             except Refusal:
                 return None
-            scale = u[j] / step
-            for i, slope in slopes.items():
-                second = (up[i] - down[i]) / 2 * scale * u[i]
-                third = (up[i] - 2 * slope + down[i]) * scale**2 * u[i]
-                extra += second * second / 2 + slope * u[i] * third
+            with np.errstate(all="ignore"):
+                second, third = (up - down) / (2 * step), (up - 2 * first + down) / step**2
+                extra += float(second @ second / 2 + first @ third)
         return math.sqrt(max(self.u**2 + extra, 0)) if math.isfinite(extra) else None
+
+    def _independent_directions(self, keys: list[str]) -> Array:
+        """Columns whose products sum to the covariance matrix of the inputs."""
+        u = {key: self.measurand.inputs[key].u for key in keys}
+        correlations = np.identity(len(keys))
+        for link, pairs in self.links.items():
+            parts = (
+                (r, self.terms[a].component, self.terms[b].component) for (a, b), r in pairs.items()
+            )
+            r = sum(r * a.u * b.u for r, a, b in parts) / (u[link.first] * u[link.second])
+            one, other = keys.index(link.first), keys.index(link.second)
+            correlations[one, other] = correlations[other, one] = r
+        values, vectors = np.linalg.eigh(correlations)
+        directions: Array = np.array(list(u.values()))[:, None] * vectors * np.sqrt(np.abs(values))
+        return directions
 
     def _slopes_at(self, moved: Mapping[str, float]) -> Mapping[str, float]:
         measurand = self.measurand

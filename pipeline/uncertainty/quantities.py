@@ -48,6 +48,10 @@ class Measured:
     def counts(self, component: Component) -> bool:
         return self.determination in (None, "full", component.type)
 
+    def undetermined(self) -> "Measured":
+        notices = tuple(each for each in self.notices if not each.code.endswith("left-out"))
+        return replace(self, determination=None, notices=notices)
+
     @property
     def counted(self) -> list[Component]:
         return [component for component in self.components if self.counts(component)]
@@ -129,7 +133,7 @@ def _with_sources(
     start: Measured, estimate: Decimal, readings: Sequence[Decimal], register: Register
 ) -> Measured:
     quantity, refusals = start.quantity, Refusals()
-    frame = Frame(quantity.unit, estimate, quantity.temperature == "difference")
+    frame = Frame(quantity.unit, estimate, quantity.temperature)
     systematic: list[Component] = []
     corrections, notices = [Decimal(0)], list(start.notices)
     for index, source in enumerate(quantity.sources):

@@ -36,7 +36,8 @@ _ACCEPTANCE: dict[Verdict, str] = {
 _RULES = {
     "ilac-g8-2009": N_(
         "ILAC-G8:03/2009. Compliance, or non-compliance, is stated only where the result with "
-        "its expanded uncertainty lies wholly within, or wholly outside, the limits."
+        "its expanded uncertainty lies wholly within, or wholly outside, the limits: these "
+        "are cases 1 and 4. In cases 2 and 3 it reaches across a limit."
     ),
     "simple": N_(
         "Simple acceptance, ILAC-G8:09/2019. A result within the limits complies. At a limit, "
@@ -47,8 +48,8 @@ _RULES = {
         "limits moved inwards by w = {r}·U."
     ),
     "non-binary": N_(
-        "Non-binary statement with a guard band w = {r}·U, ILAC-G8:09/2019. Within w of a limit, "
-        "on either side, the statement is conditional."
+        "Non-binary statement with a guard band w = {r}·U, ILAC-G8:09/2019. A result that is "
+        "nearer to a limit than the guard band, on either side, gets a conditional statement."
     ),
     "probability": N_(
         "Conformance probability, JCGM 106. A result complies where the probability of a true "

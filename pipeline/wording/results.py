@@ -78,7 +78,9 @@ def write_result(_: Language, name: str, evaluation: Evaluation, rules: Rules) -
 
 def _relative(numbers: Numbers, value: float, U: float, printed: Decimal, rules: Rules) -> str:
     if printed == 0:
-        raise Refusal("a result of zero has no relative uncertainty. Write plus-minus", "notation")
+        raise Refusal(
+            "a result that rounds to zero has no relative uncertainty. Write plus-minus", "notation"
+        )
     share = rounding.round_uncertainty(rounding.cleared(U / abs(value)), rules.rounding)
     if share < Decimal("1e-4"):
         return f"{numbers.exact(share, -6)} ppm"

@@ -59,8 +59,12 @@ _WARNINGS = {
         "rest. Check the inputs under a root, logarithm or arc function."
     ),
     "no-variance": N_(
-        "With two or three readings Student's t has no variance. The trials were stopped on the "
-        "interval's ends; the value and u are the first-order ones."
+        "The trials have no variance: the readings are too few for Student's t, or the model's "
+        "tails are too long. They were stopped on the interval's ends. Take more readings."
+    ),
+    "correlation-not-reached": N_(
+        "Distributions of these shapes cannot have the stated correlation, so the nearest one "
+        "was simulated. Compare the result with 'procedure: gum'."
     ),
     "not-stable": N_(
         "The figures had not settled to two digits after {trials} trials. Take more readings, or "

@@ -14,7 +14,7 @@ EXPLAINED = " – "
 #: The keys and columns that have such a list.
 CHOICES = (
     *("procedure", "outliers", "estimate", "rounding", "decision", "accredited", "check_units"),
-    *("kind", "distribution", "group", "outcome", "factors"),
+    *("kind", "distribution", "group", "outcome", "factors", "temperature"),
 )
 
 _SOURCE = ("name", "kind", "figure", "distribution", "k", "digits", "resolution", "range", "group")
@@ -22,7 +22,7 @@ _SOURCE = ("name", "kind", "figure", "distribution", "k", "digits", "resolution"
 TABLES = {
     "[readings]": ("position", "reading", "reason"),
     "[sources]": _SOURCE,
-    "[inputs]": ("name", "symbol", "unit", "measured"),
+    "[inputs]": ("name", "symbol", "unit", "measured", "temperature"),
     "[input-sources]": ("name", "input", *_SOURCE[1:]),
     "[instruments]": ("name", "applied", "limit"),
 }

@@ -135,7 +135,7 @@ class _Sheet:
             if symbol in inputs:
                 raise JobRefused.at(symbol.place, f"{quoted(symbol)} is given twice. Remove one")
             inputs[symbol] = _entries(
-                {key: line[key] for key in ("name", "unit") if key in line}
+                {key: line[key] for key in ("name", "unit", "temperature") if key in line}
                 | {
                     "value"
                     if NUMBER.fullmatch(tidy(measured)) and " " not in measured

@@ -182,8 +182,9 @@ def _refuse_split_numbers(table: Table, top: int, rows: list[int], unit: str | N
 
 
 def _refuse_summary(table: Table, rows: list[int], column: int) -> None:
+    unnumbered, word = summaries.breaks_the_numbering(table, rows, column) or (None, None)
     for above, row in pairwise(rows):
-        label = summaries.labelled_summary(table, row, rows[0])
+        label = word if row == unnumbered else summaries.labelled_summary(table, row, rows[0])
         if label or summaries.sums_its_column(table, row, column):
             remedy = _LEAVE_OUT.format(first=rows[0] + 1, last=above + 1)
             what = quoted(label) if label else "a formula over the column"

@@ -100,7 +100,7 @@ class Column:
         else:
             meant = decimal
         typical = self._typical
-        if meant and typical and (meant == whole or "," in text or "comma" in self._own_marks):
+        if meant and typical and (meant == whole or ("," in text) != ("comma" in self._own_marks)):
             other = decimal if meant == whole else whole
             apart = {each: abs(math.log10(abs(float(each)) / typical)) for each in (meant, other)}
             meant = None if apart[other] < 0.7 and apart[meant] > 2 else meant

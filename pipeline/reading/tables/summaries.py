@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pipeline.reading.tables.table import Table, column_letters
 
 _LABEL = re.compile(
-    r"""\W*(?: (?:warto[sś][cć]\ )?[sś]redni[ao]\b.* | [sś]r | mean\b.* | average\b.* | avg | x̄
+    r"""\W*(?: (?:warto[sś][cć]\ )?[sś]redni[ao]\b.* | \w?_?\ ?[sś]r | wynik | mean\b.* | average\b.* | avg | x̄
              | mittelwert | mediana? | suma? | total | razem | min(?:imum)? | ma(?:x|ks)(?:imum)?
              | odch(?:ylenie|\.).* | s(?:t|td)?\.?\ ?dev.* | standard\ deviation | sd | std | rsd
              | rozst[eę]p | niepewno[sś][cć].* | uncertainty )\W*""",
@@ -24,6 +24,18 @@ def labelled_summary(table: Table, row: int, first: int) -> str | None:
         if cell.kind == "text" and len(cell.text) < 40 and _LABEL.fullmatch(cell.text):
             if not (usual and _LABEL.fullmatch(usual.text[:40])):
                 return cell.text
+    return None
+
+
+def breaks_the_numbering(table: Table, rows: Sequence[int], column: int) -> tuple[int, str] | None:
+    """The first row with a word where the rows above it are numbered 1, 2, 3, and that word."""
+    for index in (n for n in table.rows[rows[0]] if n < column):
+        for count, row in enumerate(rows):
+            text = table.rows[row][index].text if index in table.rows[row] else ""
+            if text.rstrip(".") != str(count + 1):
+                if count >= 2 and text and not any(map(str.isdigit, text)):
+                    return row, text
+                break
     return None
 
 

@@ -1,0 +1,104 @@
+import json
+
+import pytest
+
+from tests.support import command
+
+METHOD = """
+report: {method: TP-1, customer: {name: Example Ltd}}
+tests:
+  - {id: mass, unit: g, sources: [{limit: 0.1}], spec: {min: 1, max: 9}}
+  - id: density
+    model: mass / V
+    inputs: {V: {unit: ml, value: 2, sources: [{limit: 0.1}]}}
+"""
+
+
+@pytest.fixture(autouse=True)
+def method(lab):
+    lab.write("methods/m.yaml", METHOD)
+
+
+def test_maps_merge_and_a_spec_is_replaced_whole(lab):
+    job = lab.load(
+        """
+        use: methods/m.yaml
+        report: {customer: {address: Here}}
+        tests:
+          - {id: density, inputs: {V: {readings: 4.0 4.1}}}
+          - {id: mass, value: 5, spec: {max: 6}, more_sources: [{standard: 1}]}
+        """
+    )
+    mass, density = job.tests
+    assert (job.report.method, job.report.customer.name, job.report.customer.address) == (
+        "TP-1",
+        "Example Ltd",
+        "Here",
+    )
+    assert (mass.spec.min, mass.spec.max.number, len(mass.sources)) == (None, 6, 2)
+    assert (density.inputs["V"].value, density.inputs["V"].unit) == (None, "ml")
+
+
+def test_a_path_is_relative_to_the_file_that_names_it(lab):
+    lab.write("methods/t.yaml", "readings: {file: blank.csv}")
+    lab.write("methods/blank.csv", "1.5\n2.5\n")
+    assert len(lab.load("tests: [{id: x, use: methods/t.yaml}]").tests[0].readings) == 2
+
+
+def test_sources_in_both_places(lab):
+    assert "more_sources" in lab.refusal(
+        "use: methods/m.yaml\ntests: [{id: mass, value: 5, sources: [{limit: 1}]}]"
+    )
+
+
+def test_a_loop(lab):
+    lab.write("methods/loop.yaml", "use: ../job.yaml")
+    assert "loop" in lab.refusal("use: methods/loop.yaml")
+
+
+def test_a_fault_in_a_method_file_names_that_file(lab):
+    lab.write("methods/m.yaml", METHOD.replace("limit: 0.1}], spec", "limt: 0.1}], spec"))
+    assert "m.yaml:4" in lab.refusal("use: methods/m.yaml\ntests: [{id: mass, value: 5}]")
+
+
+def evaluated(lab, sheet):
+    lab.write("job.yaml", "use: methods/m.yaml\nsamples: samples.csv")
+    lab.write("samples.csv", sheet)
+    return command("evaluate", ".", "--json")
+
+
+def test_a_bad_row_spoils_no_other(lab):
+    ran = evaluated(
+        lab,
+        "Series 4\nReport.Number;mass;density.V;# note\nA;5,0;2,5;x\nB;6,0;;\nC;4,O;2;\nD;4,0 6,0;2;\n",
+    )
+    found = [
+        (each["report"]["number"], each["tests"][1]["value"]) for each in json.loads(ran.stdout)
+    ]
+    assert (ran.exit_code, found) == (1, [("A", 2), ("D", 2.5)])
+    assert "samples.csv:4, cell C4: is blank" in ran.stderr
+    assert "samples.csv:5, cell B5: '4,O' is not a number" in ran.stderr
+
+
+def test_a_column_of_limits_keeps_the_methods_other_limit(lab):
+    records = json.loads(evaluated(lab, "mass;mass.spec.max\n5;7\n5;\n").stdout)
+    assert [each["tests"][0]["conformity"]["limits"] for each in records] == [[1, 7], [1, 9]]
+
+
+def test_repeated_headings_are_readings(lab):
+    (record,) = json.loads(evaluated(lab, "mass.1;mass.2;mass.3\n1;2;6\n").stdout)
+    assert record["tests"][0]["value"] == 3
+
+
+@pytest.mark.parametrize(
+    ("sheet", "message"),
+    [
+        ("mass;density.W\n1;2\n", "Did you mean 'density.V'"),
+        ("mass [kg]\n1\n", "is in kg"),
+        ("mass\n", "rows of samples"),
+        ("report.number;mass\nA;1\nŚrednia;1\n", "summary"),
+    ],
+)
+def test_a_bad_sheet(lab, sheet, message):
+    ran = evaluated(lab, sheet)
+    assert (ran.exit_code, message in ran.stderr) == (1, True)
