@@ -51,7 +51,7 @@ def run_batch(
                 tally.add(
                     Outcome.without_report(to_do.pop(), "refused", f"{task.label}: {problem}")
                 )
-        work = partial(attempt, work=partial(_write_report, out.absolute(), software))
+        work = partial(attempt, work=partial(write_report, out.absolute(), software))
         share_out(to_do, work, tally.add, workers, executor)
     finally:
         listed = tally.outcomes
@@ -59,7 +59,7 @@ def run_batch(
     return listed
 
 
-def _write_report(out: Path, software: str, task: Task, job: Job) -> Outcome:
+def write_report(out: Path, software: str, task: Task, job: Job) -> Outcome:
     from pipeline.assessment import assess
     from pipeline.report.html import compose
     from pipeline.report.pdf import print_page

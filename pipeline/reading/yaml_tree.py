@@ -20,7 +20,7 @@ _ADVICE = (
     ("mapping values are not allowed", "Check the indent, and put text that holds ': ' in quotes"),
     ("nesting depth", f"The limit of nesting is {limits.NESTING}: remove some brackets"),
     ("tab character", "Indent with spaces, not tabs"),
-    ("cannot start any token", "Indent with spaces, and quote text that starts with % @ or `"),
+    ("cannot start any token", "Indent with spaces, not tabs; quote text that starts with % or @"),
     ("escape", "Put text that holds a backslash in single quotes"),
     ("expected ':'", "Write 'key: value', with a blank after the colon"),
     ("expected ','", "Close each bracket, and put text that holds , : [ ] { or } in quotes"),

@@ -36,6 +36,8 @@ class Axis:
         steps = (Decimal(digit).scaleb(power + extra) for extra in (0, 1) for digit in (1, 2, 5))
         step = next(step for step in steps if step >= rough)
         first, last = math.ceil(self.low / float(step)), math.floor(self.high / float(step))
+        if last <= first and most < 8:  # one tick gives no scale
+            return self.ticks(2 * most)
         return [step * count for count in range(first, last + 1)]
 
 

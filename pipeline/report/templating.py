@@ -117,6 +117,7 @@ def _environment(design: Design, language: Language) -> jinja2.Environment:
         symbol=typesetting.symbol,
         equation=partial(typesetting.equation, decimal_mark=language.decimal_mark),
         aligned=typesetting.aligned,
+        indents=typesetting.indents,
         lines=typesetting.lines,
         css_string=typesetting.css_string,
     )

@@ -1,6 +1,7 @@
 """Symbols, equations and columns of numbers, as HTML."""
 
 import re
+from collections.abc import Iterable
 
 from markupsafe import Markup, escape
 
@@ -94,7 +95,7 @@ def aligned(table: str, room: int = 11) -> Markup:
     for cell in _CELL.finditer(table):
         column = 0 if cell[0] == "<tr" else column + int(cell[1] or 1)
         if number := _NUMBER.fullmatch(cell[2] or ""):
-            head, tail = (sum(_NARROW.get(c, 2) for c in part) for part in number.groups())
+            head, tail = map(_width, number.groups())
             cells[cell.start()] = column, head, tail
     widest: dict[int, tuple[float, float]] = {}
     for column, head, tail in cells.values():
@@ -112,6 +113,18 @@ def aligned(table: str, room: int = 11) -> Markup:
         )
 
     return Markup(_CELL.sub(padded, table))
+
+
+def indents(results: Iterable[str]) -> list[float]:
+    """How far, in digits, to move each result so that the values' decimal marks line up."""
+    numbers = (_NUMBER.fullmatch(text) for text in results)
+    heads = [_width(number[1]) / 2 if number else 0 for number in numbers]
+    widest = max((head for head in heads if head <= 6), default=0)
+    return [round(widest - head, 1) if 0 < head < widest else 0 for head in heads]
+
+
+def _width(text: str) -> float:
+    return sum(_NARROW.get(letter, 2) for letter in text)
 
 
 def lines(text: str | None) -> Markup:

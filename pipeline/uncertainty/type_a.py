@@ -82,9 +82,10 @@ def scatter(
 
 def deviations(readings: Sequence[Decimal]) -> Array:
     """The readings less their mean, scaled to a length of one."""
-    centred = np.array([float(reading - readings[0]) for reading in readings])
+    centred: Array = np.array([float(reading - readings[0]) for reading in readings])
     centred -= centred.mean()
-    return centred / float(np.linalg.norm(centred))
+    centred /= np.linalg.norm(centred)
+    return centred
 
 
 def autocorrelations(readings: Sequence[Decimal]) -> Array:

@@ -124,9 +124,7 @@ def test_poppler_accepts_it(signed):
 
 @needs("javac")
 def test_it_is_still_pdfa_and_the_check_can_fail(lab, signed):
-    spoiled = lab.write(
-        "spoiled.pdf", signed.read_bytes().replace(b"endstream", b"\n\nendstream", 1)
-    )
+    spoiled = lab.write("spoiled.pdf", signed.read_bytes() + b"litter after the end")
     checked = subprocess.run(
         [PROJECT / "scripts/check-pdfa", signed, spoiled], capture_output=True, text=True
     )

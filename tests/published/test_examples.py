@@ -35,7 +35,11 @@ def test_h1_in_other_units(lab):
 
 def test_selftest_fails_on_a_mismatch_and_shows_it(lab):
     lab.write("own/job.yaml", "tests: [{id: x, value: 1, sources: [{standard: 0.1}]}]")
-    figures = "[{test: x, figure: u, expected: 0.1000}, {test: x, figure: U, expected: 0.1950}, {figure: nothing, expected: 1}]"
+    figures = [
+        {"test": "x", "figure": "u", "expected": "0.1000"},
+        {"test": "x", "figure": "U", "expected": "0.1950"},
+        {"figure": "nothing", "expected": "1"},
+    ]
     lab.write("own/expected.yaml", f"source: Our own reference\nfigures: {figures}")
     ran = command("selftest", "own", "-o", "out")
     assert ran.exit_code == 1

@@ -72,7 +72,8 @@ def test_what_settles_a_lone_comma(lab, settled):
 
 def test_scalars_stay_as_typed(lab):
     job = lab.load(
-        "report: {number: 007, item: {id: no}}\ntests:\n  - id: 1.10\n    unit: %\n    value: 5.090\n"
+        "report: {number: 007, item: {id: no}}\n"
+        "tests:\n  - id: 1.10\n    unit: %\n    value: 5.090\n"
     )
     test = job.tests[0]
     assert (job.report.number, job.report.item.id, test.id, test.unit, str(test.value)) == (

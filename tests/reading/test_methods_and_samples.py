@@ -70,7 +70,8 @@ def evaluated(lab, sheet):
 def test_a_bad_row_spoils_no_other(lab):
     ran = evaluated(
         lab,
-        "Series 4\nReport.Number;mass;density.V;# note\nA;5,0;2,5;x\nB;6,0;;\nC;4,O;2;\nD;4,0 6,0;2;\n",
+        "Series 4\nReport.Number;mass;density.V;# note\n"
+        "A;5,0;2,5;x\nB;6,0;;\nC;4,O;2;\nD;4,0 6,0;2;\n",
     )
     found = [
         (each["report"]["number"], each["tests"][1]["value"]) for each in json.loads(ran.stdout)

@@ -113,7 +113,7 @@ def test_a_lab_adds_a_language(lab, design):
         ('<link rel="attachment" href="LAB/lab.yaml">', "outside itself"),
         ('<img src="logo.png">', "asset"),
         (
-            '<svg xmlns="http://www.w3.org/2000/svg"><image href="LAB/lab.yaml" width="9" height="9"/></svg>',
+            '<svg width="9" height="9"><image href="LAB/lab.yaml" width="9" height="9"/></svg>',
             "outside itself",
         ),
     ],

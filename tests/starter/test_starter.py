@@ -31,7 +31,8 @@ def test_the_starter_runs_and_its_form_gives_the_same_record(tmp_path, language)
 def test_the_starters_commented_examples_work(tmp_path, language):
     command("new", tmp_path, "--language", language)
     for file in tmp_path.glob("*.yaml"):
-        keys = r"(?m)^( *)# (?=- id|  |issued|authorised_by|instruments|accreditation|procedure|coverage|decision)(?!  guardband)"
+        starts = "- id|  |issued|authorised_by|instruments|accredit|procedure|coverage|decision"
+        keys = rf"(?m)^( *)# (?={starts})(?!  guardband)"
         file.write_text(re.sub(keys, r"\1", file.read_text("utf-8")), "utf-8")
     record = record_of(tmp_path)
     assert (len(record.tests), record.report.is_draft) == (3, False)
@@ -71,7 +72,10 @@ tests:
     exclude: {reading: 2, reason: slipped}
     sources: [{name: Micrometer, expanded: 0.004, k: 2}, {name: Display, resolution: 0.01}]
     spec: {min: 9.9, max: 10.1}
-  - {id: I, unit: mA, value: 0.48, sources: [{digital: {of_reading: 0.9 %, digits: 3, resolution: 0.01}}]}
+  - id: I
+    unit: mA
+    value: 0.48
+    sources: [{digital: {of_reading: 0.9 %, digits: 3, resolution: 0.01}}]
   - id: gauge
     readings: 10.02 10.04 10.03
     sources: [{limit: 0.01, distribution: triangular}]

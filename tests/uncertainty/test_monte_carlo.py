@@ -41,10 +41,8 @@ def test_a_stated_correlation_survives_sampling(quantity):
 
 
 def test_full_correlation_cancels_inputs_of_several_sources():
-    inputs = {
-        **dict.fromkeys("ab", {"value": 10, "sources": [{"limit": 1}] * 2}),
-        "c": known(0, 0.01),
-    }
+    twice = {"value": 10, "sources": [{"limit": 1}] * 2}
+    inputs = {"a": twice, "b": twice, "c": known(0, 0.01)}
     found = result(
         model="a - b + c", inputs=inputs, correlations={"between": ["a", "b"], "r": 1}, **QUICK
     )

@@ -158,9 +158,10 @@ def test_convolution_of_rectangles(rectangles, p, U):
 
 def test_convolution_of_two_cauchy_errors_is_their_sum():
     inputs = {"a": {"readings": "1 3"}, "b": {"readings": "1 5"}}
-    assert approx(
-        3 * 12.7062, rel=1e-3
-    ) == result(model="a + b", inputs=inputs, procedure="convolution").U
+    assert (
+        approx(3 * 12.7062, rel=1e-3)
+        == result(model="a + b", inputs=inputs, procedure="convolution").U
+    )
 
 
 @pytest.mark.parametrize(

@@ -93,6 +93,10 @@ def _is_unit_row(table: Table, row: int, column: int, unit: str | None) -> bool:
     cell = table.rows[row].get(column)
     if cell is None or _is_number(table, row, column):
         return False
+    beneath = min((below for below in range(row + 1, row + 5) if below in table.rows), default=row)
+    numbers = [sum(_is_number(table, each, n) for n in table.rows[each]) for each in (row, beneath)]
+    if numbers[0] == 0 and numbers[1] > 1 and len(table.rows[row]) > 1:
+        return True
     return cell.text == unit or re.fullmatch(r"\[\D.*\]|\(\D.*\)", cell.text) is not None
 
 

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from pipeline.reading.tables.table import Table, column_letters
 
 _LABEL = re.compile(
-    r"""\W*(?: (?:warto[sś][cć]\ )?[sś]redni[ao]\b.* | \w?_?\ ?[sś]r | wynik | mean\b.* | average\b.* | avg | x̄
+    r"""\W*(?: (?:warto[sś][cć]\ )?[sś]redni[ao]\b.* | \w?_?\ ?[sś]r | wynik
+             | mean\b.* | average\b.* | avg | x̄
              | mittelwert | mediana? | suma? | total | razem | min(?:imum)? | ma(?:x|ks)(?:imum)?
              | odch(?:ylenie|\.).* | s(?:t|td)?\.?\ ?dev.* | standard\ deviation | sd | std | rsd
              | rozst[eę]p | niepewno[sś][cć].* | uncertainty )\W*""",
