@@ -6,7 +6,6 @@ PYTHON belongs to an environment of its own with suncal 1.7, which is no depende
 
 import sys
 import tempfile
-from functools import partial
 
 from measuring import GUARDBAND, SAMPLES, cost_of, side_by_side
 
@@ -26,6 +25,6 @@ with tempfile.TemporaryDirectory() as out:
         "evaluate": (GUARDBAND, "evaluate", SAMPLES / "current"),
         "--help": (GUARDBAND, "--help"),
     }
-    times = side_by_side([partial(cost_of, *command) for command in commands.values()], rounds=7)
+    times = side_by_side([lambda c=c: cost_of(*c).seconds for c in commands.values()], rounds=7)
 for name, seconds in zip(commands, times, strict=True):
     print(f"{name}: {seconds:.2f} s, {seconds / times[0]:.3f} of suncal's")

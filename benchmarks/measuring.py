@@ -1,6 +1,5 @@
 """What the benchmarks share: running a command under the clock, and invented jobs."""
 
-import os
 import random
 import shutil
 import statistics
@@ -49,15 +48,21 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+# A child starts with its parent's peak memory, so a small process stands in between.
+_METER = """
+import resource, subprocess, sys, time
+start, quiet = time.perf_counter(), subprocess.DEVNULL
+status = subprocess.call(sys.argv[1:], stdout=quiet, stderr=quiet)
+print(status, time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
 def cost_of(*command: object, status: int = 0) -> Cost:
-    start = time.perf_counter()
-    quiet = subprocess.DEVNULL
-    process = subprocess.Popen([*map(str, command)], stdout=quiet, stderr=quiet)
-    _, ended, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(ended)
-    if process.returncode != status:
-        sys.exit(f"exit status {process.returncode} from {command}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
+    metered = subprocess.check_output([sys.executable, "-c", _METER, *map(str, command)])
+    ended, seconds, kilobytes = map(float, metered.split())
+    if ended != status:
+        sys.exit(f"exit status {ended:.0f} from {command}")
+    return Cost(seconds, kilobytes / 1024)
 
 
 def seconds_of(work: Callable[[], object]) -> float:
@@ -66,9 +71,9 @@ def seconds_of(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def side_by_side(rivals: Sequence[Callable[[], object]], rounds: int) -> list[float]:
-    """Each rival's median time. They take turns, after a round that warms the caches."""
-    times = [[seconds_of(rival) for rival in rivals] for _ in range(rounds + 1)]
+def side_by_side(rivals: Sequence[Callable[[], float]], rounds: int) -> list[float]:
+    """The median of each rival's times. They take turns, after a round to warm up."""
+    times = [[rival() for rival in rivals] for _ in range(rounds + 1)]
     return [statistics.median(column) for column in zip(*times[1:], strict=True)]
 
 

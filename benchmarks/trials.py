@@ -4,7 +4,7 @@ Usage: python benchmarks/trials.py
 """
 
 import numpy as np
-from measuring import SAMPLES, side_by_side
+from measuring import SAMPLES, seconds_of, side_by_side
 
 import pipeline
 from pipeline.job.settings import MonteCarlo
@@ -24,9 +24,11 @@ def bare_numpy() -> object:
 
 settings = {"procedure": "monte-carlo", "monte_carlo": MonteCarlo(trials=TRIALS)}
 job = pipeline.load_job(SAMPLES / "cantilever").model_copy(update=settings)
-ours, bare = side_by_side([lambda: pipeline.assess(job), bare_numpy], rounds=15)
+ours, bare = side_by_side(
+    [lambda: seconds_of(lambda: pipeline.assess(job)), lambda: seconds_of(bare_numpy)], rounds=15
+)
 print(f"assess: {ours * 1000:.0f} ms; bare numpy: {bare * 1000:.0f} ms; ratio {ours / bare:.2f}")
 
 errors = [(1.0, Student(4)), (0.5, Normal()), *[(0.7, Rectangular())] * 3]
-(seconds,) = side_by_side([lambda: convolution.coverage(errors, 4)], rounds=50)
+(seconds,) = side_by_side([lambda: seconds_of(lambda: convolution.coverage(errors, 4))], rounds=50)
 print(f"achieved coverage of five components: {seconds * 1000:.1f} ms")

@@ -1,5 +1,6 @@
 """Where the files that ship with the product are."""
 
+from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
@@ -11,3 +12,8 @@ TEMPLATES = next(
 
 #: The file that marks a folder as an archive.
 REGISTER_FILE = "register.sqlite"
+
+
+@cache
+def shipped_styles() -> str:
+    return (TEMPLATES / "report.css").read_text("utf-8")

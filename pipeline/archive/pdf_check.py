@@ -15,7 +15,7 @@ from pipeline.archive.recomputing import recomputed_differences
 from pipeline.archive.signatures import check_signatures
 from pipeline.job.faults import Obstacle
 from pipeline.record.record import FORMAT
-from pipeline.report import embedding
+from pipeline.report import embedding, sealing
 from pipeline.version import SOFTWARE
 
 _NUMBER = r"-?\d+(?:\.\d+)?"
@@ -52,7 +52,7 @@ def _read(pdf: bytes, name: object) -> Contents:
             files={key: copies[-1] for key, copies in reader.attachments.items()},
             painted=[b"" if stream is None else stream.get_data() for stream in streams],
             text="\n".join(page.extract_text() for page in reader.pages),
-            seal=reader.root_object.get(f"/{embedding.SEAL}"),
+            seal=reader.root_object.get(f"/{sealing.SEAL}"),
             signed=any(
                 field.get("/FT") == "/Sig" for field in (reader.get_fields() or {}).values()
             ),
@@ -79,7 +79,7 @@ def verify_pdf(
         )
         return findings
     findings.check(
-        contents.seal == embedding.seal((job, stored), contents.painted) and not contents.annotated,
+        contents.seal == sealing.seal((job, stored), contents.painted) and not contents.annotated,
         "the pages and the embedded files belong together",
         "a page or an embedded file was changed, added or removed after the report was made",
     )

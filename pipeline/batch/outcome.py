@@ -1,6 +1,7 @@
 """What became of one job of a batch."""
 
 from collections.abc import Callable, Iterable
+from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
@@ -34,6 +35,11 @@ class Outcome:
     @classmethod
     def without_report(cls, task: Task, status: Status, *errors: str) -> "Outcome":
         return cls(task.label, str(task.folder), status, task.number, errors=errors)
+
+    @classmethod
+    def of_death(cls, task: Task) -> "Outcome":
+        problem = "its worker process died, perhaps for lack of memory. Run it again, or split it"
+        return cls.without_report(task, "refused", f"{task.label}: {problem}")
 
     @classmethod
     def of(cls, task: Task, job: Job, record: "Record") -> "Outcome":
@@ -97,6 +103,8 @@ def attempt(task: Task, work: Callable[[Task, Job], Outcome]) -> Outcome:
         errors = every_fault(refused).lines()
     except Obstacle:
         raise
+    except BrokenExecutor:
+        return Outcome.of_death(task)
     except OSError as error:
         subject = f"'{error.filename}'" if error.filename else "its files"
         errors = [f"{task.label}: cannot write {subject}: {error.strerror or error}"]

@@ -8,6 +8,7 @@ from pathlib import Path
 from pipeline.batch import outputs
 from pipeline.batch.outcome import Outcome, Progress, Tally, attempt
 from pipeline.batch.planning import Task, plan, with_own_folders
+from pipeline.batch.printer import printer_for
 from pipeline.batch.summary import index_html, summary_csv
 from pipeline.batch.workers import share_out
 from pipeline.job.job import Job
@@ -51,22 +52,29 @@ def run_batch(
                 tally.add(
                     Outcome.without_report(to_do.pop(), "refused", f"{task.label}: {problem}")
                 )
-        work = partial(attempt, work=partial(write_report, out.absolute(), software))
-        share_out(to_do, work, tally.add, workers, executor)
+        with printer_for([] if executor else to_do, workers) as printer:
+            work = partial(write_report, out.absolute(), software, printer=printer)
+            share_out(to_do, partial(attempt, work=work), tally.add, workers, executor)
     finally:
         listed = tally.outcomes
         write_whole(out, {"index.html": index_html(listed), "summary.csv": summary_csv(listed)})
     return listed
 
 
-def write_report(out: Path, software: str, task: Task, job: Job) -> Outcome:
+def write_report(
+    out: Path, software: str, task: Task, job: Job, printer: Executor | None = None
+) -> Outcome:
     from pipeline.assessment import assess
     from pipeline.report.html import compose
     from pipeline.report.pdf import print_page
 
     record = assess(job)
     page = compose(job, record)
-    contents = (page.html.encode(), print_page(job, record, page), record.as_json().encode())
+    contents = (
+        page.html.encode(),
+        print_page(job, record, page, printer),
+        record.as_json().encode(),
+    )
     outcome = Outcome.of(task, job, record)
     files = dict(zip(outputs.OUTPUTS, contents, strict=True))
     outputs.store(out, task, software, job.origin, files, outcome)

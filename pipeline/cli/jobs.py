@@ -23,7 +23,7 @@ def evaluate(job: Path, as_json: bool, lab: Path | None) -> None:
     """Show the results, budgets and decisions of one JOB, a file or a job folder."""
     import json
 
-    from pipeline.assessment import assess
+    import pipeline
     from pipeline.batch.outcome import every_fault
     from pipeline.job.faults import JobRefused
     from pipeline.reading.loader import read_samples
@@ -34,7 +34,7 @@ def evaluate(job: Path, as_json: bool, lab: Path | None) -> None:
             row = f"row {sample.row}: " if sample.row else ""
             try:
                 loaded = sample.load()
-                records.append(record := assess(loaded))
+                records.append(record := pipeline.assess(loaded))
             except JobRefused as refused:
                 tell("error", (row + line for line in every_fault(refused).lines()))
                 continue

@@ -24,8 +24,7 @@ class Knowledge:
     @classmethod
     def of(cls, expansion: Expansion) -> "Knowledge":
         if simulation := expansion.simulation:
-            values, centre = simulation.values, expansion.value
-            return cls(lambda x: np.searchsorted(values, centre + x) / len(values), expansion.u)
+            return cls(lambda x: simulation.cdf(expansion.value + x), expansion.u)
         from_student = expansion.basis == "student" and not expansion.k_given
         shape = normal_or_student(whole_dof(expansion.dof)) if from_student else Normal()
         return cls(lambda x: shape.cdf(x / expansion.u), expansion.u)

@@ -66,6 +66,8 @@ class _Builder:
     def __init__(self, text: str, file: str) -> None:
         self.file = file
         self.is_json = re.match(r'\s*\{\s*"', text) is not None
+        # Counting is far quicker than parsing, and shows most files that are too large.
+        self.entries_at_least = text.count("," if self.is_json else ", ") + text.count("- ")
         self.lines = re.split(r"[\n\x85\u2028\u2029]", text)
         self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
         self.anchors: dict[str, tuple[Any, int, int]] = {}
@@ -74,6 +76,8 @@ class _Builder:
         self.faults: list[Fault] = []
 
     def document(self) -> Entries:
+        if self.entries_at_least > limits.YAML_NODES:
+            raise self._too_many(Place(self.file))
         starts = (e for e in self.events if isinstance(e, yaml.DocumentStartEvent))
         documents = [self._node(next(self.events), 0) for _ in starts]
         found = [document for document in documents if document is not None]
@@ -93,12 +97,15 @@ class _Builder:
     def _place(self, event: Any) -> Place:
         return Place(self.file, event.start_mark.line + 1)
 
+    def _too_many(self, place: Place) -> JobRefused:
+        problem = f"holds more than the limit of {limits.YAML_NODES} values, aliases included"
+        return JobRefused.at(place, f"{problem}. Split the job")
+
     def _count(self, nodes: int, depth: int, event: Any) -> None:
         self.nodes += nodes
         self.deepest = max(self.deepest, depth)
         if self.nodes > limits.YAML_NODES:
-            problem = f"holds more than the limit of {limits.YAML_NODES} values, aliases included"
-            raise JobRefused.at(self._place(event), f"{problem}. Split the job")
+            raise self._too_many(self._place(event))
         if depth > limits.NESTING:
             problem = f"nests deeper than the limit of {limits.NESTING}. Remove some brackets"
             raise JobRefused.at(self._place(event), problem)
@@ -119,7 +126,7 @@ class _Builder:
             node = self._scalar(event, key)
             self._count(len(event.value) // 100, depth, event)
         elif isinstance(event, yaml.SequenceStartEvent):
-            node = self._items(event, depth)
+            node = self._items(event, depth, key)
         else:
             node = self._entries(event, depth)
         if event.anchor:
@@ -146,10 +153,13 @@ class _Builder:
                 text = "\n".join([lines[0][start.column :], *lines[1:]])
         return Scalar.at(text, self._place(event))
 
-    def _items(self, start: Any, depth: int) -> Items:
+    def _items(self, start: Any, depth: int, key: str) -> Items:
         items, scalars = Items(place=self._place(start)), []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             items.append(self._node(event, depth + 1))
+            if key == "tests" and len(items) > limits.TESTS:
+                problem = f"holds more than the limit of {limits.TESTS} tests. Split the job"
+                raise JobRefused.at(items.place, problem)
             if start.flow_style and isinstance(event, yaml.ScalarEvent) and not event.style:
                 scalars.append(event)
         self._refuse_split_numbers(scalars)

@@ -1,15 +1,11 @@
 """What a PDF carries beside its pages, so that it can be verified on its own."""
 
-import hashlib
 import json
-from collections.abc import Iterable
 
 from pipeline.job.job import FORMAT, Job
 from pipeline.record.record import Record
 
 JOB_FILE, RECORD_FILE = "job.json", "result.json"
-#: The entry of the PDF's catalogue that ties the pages to the two files.
-SEAL = "GuardbandSeal"
 
 
 def resolved_job(job: Job, record: Record) -> bytes:
@@ -33,9 +29,3 @@ def embedded_files(job: Job, record: Record) -> dict[str, bytes]:
         JOB_FILE: resolved_job(job, record),
         RECORD_FILE: record.for_customer().as_json().encode(),
     }
-
-
-def seal(files: Iterable[bytes], pages: Iterable[bytes]) -> str:
-    """One digest of the embedded files and of what each page paints."""
-    parts = (hashlib.sha256(part.strip()).digest() for part in (*files, *pages))
-    return hashlib.sha256(b"".join(parts)).hexdigest()

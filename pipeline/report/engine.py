@@ -6,7 +6,7 @@ import io
 import os
 import tempfile
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from datetime import datetime
@@ -17,7 +17,8 @@ from urllib.parse import unquote_to_bytes
 from xml.sax.saxutils import escape
 
 from pipeline.job.faults import Obstacle
-from pipeline.resources import TEMPLATES
+from pipeline.report.sealing import SEAL, seal
+from pipeline.resources import TEMPLATES, shipped_styles
 
 # Pango's font map may serve one thread at a time.
 _ONE_AT_A_TIME = threading.RLock()
@@ -69,6 +70,11 @@ def weasyprint() -> Any:
     except OSError:
         raise PangoMissing from None
     return weasyprint
+
+
+def warm_up() -> None:
+    """Load what the first page would otherwise wait for."""
+    print_markup("<p>0 <b>1</b> <i>2</i>", shipped_styles())
 
 
 class _Fetcher:
@@ -141,9 +147,8 @@ def print_markup(
     styles: str,
     lab_fonts: tuple[Path | None, tuple[bytes, ...]] = (None, ()),
     attachments: Sequence[Attachment] = (),
-    catalogue: Callable[[list[bytes]], dict[str, str]] | None = None,
 ) -> Printed:
-    """PDF/A-3u. `catalogue` makes entries for the PDF's catalogue from what each page paints."""
+    """PDF/A-3u, sealed if it has attachments."""
     library, fetcher = weasyprint(), _Fetcher()
     files = [
         library.Attachment(
@@ -161,8 +166,8 @@ def print_markup(
         pages = (pdf.objects[number] for number in pdf.pages["Kids"][::3])
         streams = (pdf.objects[int(page["Contents"].split()[0])].stream for page in pages)
         painted = [b"\n".join(map(_as_bytes, stream)) for stream in streams]
-        for key, text in (catalogue(painted) if catalogue else {}).items():
-            pdf.catalog[key] = f"({text})"
+        if attachments:
+            pdf.catalog[SEAL] = f"({seal((each.content for each in attachments), painted)})"
 
     with _rendering():
         fonts, sheet, sheet_fetcher = _typeface(styles, *lab_fonts)

@@ -1,6 +1,8 @@
 """The report as PDF/A-3u. The same job gives the same bytes."""
 
+from concurrent.futures import Executor
 from datetime import UTC, date, datetime, time
+from functools import partial
 
 from pipeline.assessment import assess
 from pipeline.job.faults import Refusal, quoted
@@ -18,17 +20,19 @@ def render_pdf(job: Job, record: Record | None = None) -> bytes:
     return print_page(job, record, compose(job, record))
 
 
-def print_page(job: Job, record: Record, page: Page) -> bytes:
+def print_page(job: Job, record: Record, page: Page, printer: Executor | None = None) -> bytes:
+    """`printer` is another process to set the PDF in."""
     fonts, folder = tuple(glyphs.lab_fonts(job).values()), job.origin.templates_folder
     files = embedding.embedded_files(job, record)
     dated = datetime.combine(job.details.issued or date(1970, 1, 1), time(), UTC)
-    printed = engine.print_markup(
+    printing = partial(
+        engine.print_markup,
         page.markup,
         page.styles,
         ((folder / "fonts").resolve() if folder and fonts else None, fonts),
         [engine.Attachment(name, files[name], _RELATIONSHIPS[name], dated) for name in files],
-        lambda pages: {embedding.SEAL: embedding.seal(files.values(), pages)} if files else {},
     )
+    printed = printer.submit(printing).result() if printer else printing()
     if printed.refused:
         problem = f"the report refers to {quoted(printed.refused[0])}, outside itself"
         remedy = "Put the file in the templates folder, and write {{ asset('name.png') }}"

@@ -4,7 +4,7 @@ import re
 import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any
 
 import jinja2
@@ -15,7 +15,7 @@ from pipeline.job.faults import Refusal, quoted
 from pipeline.report import typesetting
 from pipeline.report.charts import charts_of
 from pipeline.report.images import as_url, picture_url
-from pipeline.resources import TEMPLATES
+from pipeline.resources import TEMPLATES, shipped_styles
 from pipeline.wording.language import Language
 from pipeline.wording.numbers import pretty_unit, with_unit
 from pipeline.wording.terms import term
@@ -29,11 +29,6 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         if isinstance(obj, BaseModel):
             return attr in obj.__dict__ or isinstance(value, bool)
         return super().is_safe_attribute(obj, attr, value)
-
-
-@cache
-def _shipped_styles() -> str:
-    return (TEMPLATES / "report.css").read_text("utf-8")
 
 
 @dataclass(frozen=True)
@@ -60,7 +55,7 @@ class Design:
         if any("@import" in sheet.lower() for sheet in own):
             raise Refusal("a style sheet uses @import. Put that sheet in the templates folder")
         inlined = (_CSS_URL.sub(lambda url: f'url("{self.asset(url[2])}")', css) for css in own)
-        return "\n".join([_shipped_styles(), *inlined])
+        return "\n".join([shipped_styles(), *inlined])
 
     def asset(self, path: str) -> str:
         """A picture or a font of the lab's templates folder, as a data URL."""

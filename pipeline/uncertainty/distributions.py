@@ -32,6 +32,13 @@ class Distribution(ABC):
         drawn: Array = self.quantile(generator.random(count))
         return drawn
 
+    def around(self, centre: Any, u: float, generator: np.random.Generator, count: int) -> Array:
+        """`centre` plus so many errors of standard uncertainty u."""
+        drawn = self.sample(generator, count)
+        drawn *= u
+        drawn += centre
+        return drawn
+
     def coverage(self, k: float) -> float:
         """The probability of an error within ±k."""
         return float(2 * self.cdf(k * (1 + 1e-12)) - 1)
@@ -88,8 +95,11 @@ class Rectangular(Distribution):
     def quantile(self, p: Any) -> Any:
         return (2 * p - 1) * ROOT_3
 
-    def sample(self, generator: np.random.Generator, count: int) -> Array:
-        return generator.uniform(-ROOT_3, ROOT_3, count)
+    def around(self, centre: Any, u: float, generator: np.random.Generator, count: int) -> Array:
+        drawn = generator.random(count)  # the commonest source, scaled in one pass
+        drawn *= 2 * ROOT_3 * u
+        drawn += centre - ROOT_3 * u
+        return drawn
 
 
 @dataclass(frozen=True)

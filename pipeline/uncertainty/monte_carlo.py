@@ -1,7 +1,10 @@
 """Propagation of distributions by the Monte Carlo method (JCGM 101, clause 7)."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +20,7 @@ _BATCH, _FEWEST_BATCHES, _MOST_ADAPTIVE_TRIALS = 50_000, 10, 10_000_000
 
 @dataclass(frozen=True)
 class Simulation:
-    #: The results of the trials that had one, in ascending order.
+    #: The results of the trials that had one, in no order.
     values: Array = field(repr=False, compare=False)
     trials: int
     #: Trials that left the model's domain.
@@ -34,20 +37,34 @@ class Simulation:
     stable: bool | None
 
     def probability(self, low: float, high: float) -> float:
-        first = np.searchsorted(self.values, low, side="left")
-        return float(np.searchsorted(self.values, high, side="right") - first) / len(self.values)
+        return int(np.count_nonzero((self.values >= low) & (self.values <= high))) / len(
+            self.values
+        )
 
-    def quantile(self, level: float) -> float:
-        return float(self.values[int(level * (len(self.values) - 1))])
+    @cached_property
+    def _ordered(self) -> Array:
+        return np.sort(self.values)
+
+    def cdf(self, x: Any) -> Any:
+        """Sorting takes longer than the trials did, so one value is answered by counting."""
+        if np.ndim(x) == 0:
+            return np.count_nonzero(self.values < x) / len(self.values)
+        return np.searchsorted(self._ordered, x) / len(self.values)
 
     def histogram(self, bins: int = 48) -> tuple[float, float, list[int]]:
         """The ends of the plotted span, and the trials in each of its bins."""
         margin = (self.high - self.low) * 0.4
-        start = max(self.low - margin, float(self.values[0]))
-        stop = min(self.high + margin, float(self.values[-1]))
-        below = np.searchsorted(self.values, np.linspace(start, stop, bins + 1), side="right")
-        below[0] = np.searchsorted(self.values, start)
-        return start, stop, np.diff(below).tolist()
+        start = max(self.low - margin, float(self.values.min()))
+        stop = min(self.high + margin, float(self.values.max()))
+        counts = np.zeros(bins + 2, int)
+        for part in _parts(self.values):
+            position = (part - start) * (bins * (1 - 1e-12) / (stop - start)) + 1
+            counts += np.bincount(np.clip(position, 0, bins + 1).astype(int), minlength=bins + 2)
+        return start, stop, counts[1:-1].tolist()
+
+
+def _parts(values: Array) -> Iterator[Array]:
+    return (values[start : start + _BATCH] for start in range(0, len(values), _BATCH))
 
 
 def numerical_tolerance(u: float) -> float:
@@ -73,8 +90,8 @@ def run_trials(
         while trials < stop:
             count = min(_BATCH, stop - trials)
             drawn = sampler.trials(count)
-            finite = np.abs(drawn) < 1e150
-            drawn = drawn if finite.all() else drawn[finite]
+            if not -1e150 < drawn.min() <= drawn.max() < 1e150:
+                drawn = drawn[np.abs(drawn) < 1e150]
             values[kept : kept + len(drawn)] = drawn
             trials, kept = trials + count, kept + len(drawn)
         if kept < trials / 2:
@@ -84,7 +101,7 @@ def run_trials(
                 "model",
             )
         if not settings.trials:
-            figures.append(_figures(values[start:kept], p, settings.interval))
+            figures.append(_figures(values[start:kept].copy(), p, settings.interval))
             stable = _has_settled(figures, sampler.has_variance, tighter)
     mean, sd, low, high = _figures(values[:kept], p, settings.interval)
     return Simulation(
@@ -107,16 +124,17 @@ def _tails_rule(mean: float, sd: float, low: float, high: float) -> bool:
 
 
 def _figures(values: Array, p: float, kind: IntervalKind) -> tuple[float, float, float, float]:
-    """The mean, the standard deviation and the interval (7.6, 7.7). Sorts `values` in place."""
-    values.sort()
+    """The mean, the standard deviation and the interval (7.6, 7.7). Reorders `values`."""
     count, mean = len(values), float(values.mean())
-    parts = (values[start : start + _BATCH] - mean for start in range(0, count, _BATCH))
-    sd = math.sqrt(math.fsum(float(np.square(part).sum()) for part in parts) / (count - 1))
-    inside = min(int(p * count + 0.5), count - 1)
-    first = (count - inside - 1) // 2
-    if kind == "shortest":
-        first = int(np.argmin(values[inside:] - values[: count - inside]))
-    return mean, sd, float(values[first]), float(values[first + inside])
+    squares = (float(np.square(part - mean).sum()) for part in _parts(values))
+    sd = math.sqrt(math.fsum(squares) / (count - 1))
+    # Either interval has one end in each of these two tails, so only they need an order.
+    outside = min(max(count - int(p * count + 0.5), 1), count // 2)
+    values.partition(outside - 1)
+    values[outside:].partition(count - 2 * outside)
+    lows, highs = np.sort(values[:outside]), np.sort(values[-outside:])
+    first = int(np.argmin(highs - lows)) if kind == "shortest" else (outside - 1) // 2
+    return mean, sd, float(lows[first]), float(highs[first])
 
 
 def _has_settled(figures: list[tuple[float, ...]], has_variance: bool, tighter: float) -> bool:

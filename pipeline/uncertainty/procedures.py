@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 
+import numpy as np
+
 from pipeline.job.faults import Refusal
 from pipeline.job.settings import Procedure, Rules
 from pipeline.uncertainty import approximate, cnbop, convolution
@@ -57,8 +59,8 @@ def monte_carlo(measurand: Measurand, rules: Rules, tighter: float = 1) -> Expan
         raise no_uncertainty(measurand)
     value, u, linear = measurand.value, simulation.sd, linear_part(measurand)
     if not simulation.has_variance:
-        central = simulation.quantile(0.25) <= value <= simulation.quantile(0.75)
-        value = value if central else simulation.quantile(0.5)
+        central = 0.25 <= simulation.cdf(value) <= 0.75
+        value = value if central else float(np.median(simulation.values))
         u = linear.u if central and linear and linear.u else U / 2
     elif abs(simulation.mean - value) > 4 * u / math.sqrt(len(simulation.values)):
         value = simulation.mean  # nearer than that, the difference is only the trials' noise

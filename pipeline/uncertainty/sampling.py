@@ -67,10 +67,8 @@ class Sampler:
                 values[key] = values[key] + joint[key]
             for component in () if key in self.mappings else measured.counted:
                 if component.u and not (key in joint and component.type == "A"):
-                    errors = component.distribution.sample(self.generator, count)
-                    errors *= component.u
-                    errors += values[key]
-                    values[key] = errors
+                    draw = component.distribution.around
+                    values[key] = draw(values[key], component.u, self.generator, count)
         steps = self.measurand.steps
         drawn = simulate(steps, values) if steps else values[self.measurand.key]
         return np.broadcast_to(drawn, count)

@@ -11,7 +11,7 @@ from pypdf.annotations import FreeText
 
 import pipeline
 from pipeline.archive import pdf_check
-from pipeline.report import embedding
+from pipeline.report import sealing
 from pipeline.uncertainty import distributions
 from tests.support import FIXTURES, LENGTH, command
 
@@ -121,9 +121,9 @@ def rewritten(pdf, files=None, *, reseal=False):
         if name in (files or {}):
             entry.get_object()["/EF"]["/F"].set_data(files[name])
     if reseal:
-        key, old = next(item for item in writer.root_object.items() if embedding.SEAL in item[0])
+        key, old = next(item for item in writer.root_object.items() if sealing.SEAL in item[0])
         painted = [page.get_contents().get_data() for page in writer.pages]
-        writer.root_object[key] = type(old)(embedding.seal(files.values(), painted))
+        writer.root_object[key] = type(old)(sealing.seal(files.values(), painted))
     return writer
 
 

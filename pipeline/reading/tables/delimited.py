@@ -17,7 +17,7 @@ _HAS_NUMBER = re.compile(
 
 
 def read_delimited(text: str, file: str) -> Table:
-    if text.count("\n") > 2 * limits.READINGS + 1000:
+    if text.count("\n") - text.count("\n\n") > limits.READINGS:
         raise too_large(file)
     stated = re.match(r'(?i)"?sep=(.)"?[;, \t]*\n', text)
     text = text[stated.end() :] if stated else text
@@ -36,7 +36,7 @@ def read_delimited(text: str, file: str) -> Table:
             if reader.line_num - line > 1:
                 _refuse_open_quote(table, row, fields, text)
             line, cells = reader.line_num, cells + len(found)
-            if cells > limits.TABLE_CELLS or len(table.rows) > limits.READINGS + 100:
+            if cells > limits.TABLE_CELLS:
                 raise too_large(file)
     except (csv.Error, ValueError, TypeError) as error:
         problem = f"cannot be read as CSV ({error}). Check its quotation marks"

@@ -18,7 +18,7 @@ _shown_as = lru_cache(maxsize=256)(shown_as)
 def read_xlsx(content: bytes, file: str, sheets_xml: list[bytes]) -> list[Table]:
     """`sheets_xml` is looked at first, which is quick, to see what the workbook holds."""
     if sum(xml.count(b"</c>") for xml in sheets_xml) > limits.TABLE_CELLS or any(
-        xml.count(b"</row>") > limits.READINGS + 100 for xml in sheets_xml
+        xml.count(b"</row>") > limits.READINGS for xml in sheets_xml
     ):
         raise too_large(file)
     formulas: dict[tuple[str, int, int], str] = {}

@@ -99,8 +99,8 @@ class Column:
             meant = {"comma": decimal, "point": whole, None: None}[self._mark]
         else:
             meant = decimal
-        typical = self._typical
-        if meant and typical and (meant == whole or ("," in text) != ("comma" in self._own_marks)):
+        surprising = meant == whole or ("," in text) != ("comma" in self._own_marks)
+        if meant and surprising and (typical := self._typical):
             other = decimal if meant == whole else whole
             apart = {each: abs(math.log10(abs(float(each)) / typical)) for each in (meant, other)}
             meant = None if apart[other] < 0.7 and apart[meant] > 2 else meant

@@ -14,7 +14,10 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 
 
 def read_ods(content_xml: bytes, file: str) -> list[Table]:
-    if content_xml.count(b"value-type=") > 2 * limits.TABLE_CELLS:
+    rows_stated, cells_stated = (
+        content_xml.count(t) for t in (b"table-row>", b"office:value-type")
+    )
+    if rows_stated > limits.READINGS or cells_stated > limits.TABLE_CELLS:
         raise too_large(file)
     tables: list[Table] = []
     rows: Rows = {}
