@@ -32,8 +32,10 @@ def against_a_plain_loop(count: int, scratch: Path) -> None:
     out, fonts = scratch / "out", scratch / "fonts.conf"
     folders = f"<dir>{TEMPLATES / 'fonts'}</dir><cachedir>{scratch}</cachedir>"
     fonts.write_text(f"<fontconfig>{folders}</fontconfig>")
-    ours = cost_of(GUARDBAND, "run", lab_of(count, scratch / "lab"), "-o", out, "-j", 2).seconds
+    run = (GUARDBAND, "run", lab_of(count, scratch / "lab"), "-o", out, "-j", 2, "--force")
+    before = cost_of(*run).seconds
     plain = cost_of(sys.executable, "-c", PLAIN_LOOP, out, fonts).seconds
+    ours = (before + cost_of(*run).seconds) / 2  # on both sides of it, in case the machine drifts
     pages = [len(PdfReader(out / "0000" / name).pages) for name in ("report.pdf", "plain.pdf")]
     print(f"{count} reports of {pages} pages: {ours:.1f} s; a plain loop {plain:.1f} s")
     print(f"  {plain / ours:.2f} times as fast")

@@ -10,12 +10,11 @@ from pipeline.archive.catalogue import Report, reports_in
 from pipeline.archive.findings import Findings
 from pipeline.archive.pdf_check import computed_differently, verify_pdf
 from pipeline.archive.recomputing import recomputed_differences
-from pipeline.archive.register import START, ArchiveFault, Entry, open_register
+from pipeline.archive.register import START, ArchiveFault, Entry, is_litter, open_register
 from pipeline.resources import REGISTER_FILE
 from pipeline.storage import sha256
 
 _OWN_FILES = (REGISTER_FILE, f"{REGISTER_FILE}-journal")
-_FILE_MANAGERS = ("Thumbs.db", "desktop.ini", ".DS_Store")
 
 
 def verify_archive(archive: str | Path, earlier_head: str | None = None) -> Findings:
@@ -46,7 +45,7 @@ def verify_archive(archive: str | Path, earlier_head: str | None = None) -> Find
                 f"{report.number} is unchanged, but was {remark}" for remark in remarks
             )
     for path in sorted(present - set(logged) - set(_OWN_FILES)):
-        if path.rpartition("/")[2] in _FILE_MANAGERS:
+        if is_litter(path.rpartition("/")[2]):
             findings.notes.append(f"{path} was left by a file manager, and may be deleted")
         elif not path.startswith(f"{shelves.INCOMING}/"):
             findings.failures.append(f"{path} was added: the log does not know it")
@@ -76,7 +75,7 @@ def verify_archived_pdf(
         findings.notes.clear()
         findings.failures.append("the archive holds no report with these bytes")
         return findings
-    first = report.history[0]
+    first = report.issuing
     findings.confirmed.append(
         f"it is the archive's {report.number}, issued by {first.actor} at {first.time}"
     )

@@ -67,6 +67,10 @@ class Report:
             raise ArchiveFault(f"{problem}. Restore the register from a backup") from None
 
     @property
+    def issuing(self) -> Entry:
+        return next(entry for entry in self.history if entry.action == "issue")
+
+    @property
     def status(self) -> str:
         return "withdrawn" if self.withdrawn else "replaced" if self.replaced_by else "issued"
 
@@ -92,16 +96,21 @@ class Report:
         return {"number": self.number, **status, **self.issue.model_dump(mode="json"), "log": log}
 
 
+def _was_issued(history: list[Entry]) -> bool:
+    """The log also tells of replacing a report that was issued elsewhere."""
+    return any(entry.action == "issue" for entry in history)
+
+
 def reports_in(entries: Iterable[Entry]) -> list[Report]:
     histories = defaultdict(list)
     for entry in entries:
         histories[entry.number].append(entry)
-    return [Report.of(history) for history in histories.values()]
+    return [Report.of(history) for history in histories.values() if _was_issued(history)]
 
 
 def find(register: Register, number: str) -> Report | None:
     history = register.entries(number)
-    return Report.of(history) if history else None
+    return Report.of(history) if _was_issued(history) else None
 
 
 def require(register: Register, number: str) -> Report:

@@ -28,6 +28,7 @@ class Issued:
     report: Report
     #: False where the archive held this very job already.
     new: bool
+    replaces_a_stranger: bool = False
 
 
 def issue(
@@ -41,6 +42,8 @@ def issue(
         return _Issuer(job, record, archive).issue(key, actor)
     except Refusal as refusal:
         raise job.refused(refusal) from None
+    except shelves.ShelfFault as fault:  # it stops this job, and no other
+        raise JobRefused.at(None, str(fault)) from None
 
 
 class _Issuer:
@@ -79,21 +82,20 @@ class _Issuer:
                 shelves.settle(self.archive, register)
                 known = self._issued_before(register)
                 if not known:
-                    replaced = self._replaced(register)
+                    self._replaced(register)
                     shelves.stage(self.archive, details.folder, files)
                     register.append("issue", self.number, details.model_dump(mode="json"), actor)
-                    if replaced:
+                    if job.details.replaces:
                         why = {"by": self.number, "reason": job.details.reason}
-                        register.append("replace", replaced.number, why, actor)
+                        register.append("replace", job.details.replaces, why, actor)
             with register.locked():
                 shelves.settle(self.archive, register)
-            return Issued(record, Report.of(register.entries(self.number)), new=not known)
+            stranger = bool(job.details.replaces and not replaced)
+            return Issued(record, Report.of(register.entries(self.number)), not known, stranger)
 
     def _changes_since(self, report: Report, language: str) -> list[str]:
-        files = (
-            shelves.intact(self.archive, report.issue, name)
-            for name in (shelves.JOB, shelves.RECORD)
-        )
+        names = shelves.JOB, shelves.RECORD
+        files = [shelves.intact(self.archive, report.issue, name) for name in names]
         before = Edition(*map(json.loads, files))
         now = Edition(json.loads(self.resolved), self.record.as_data())
         return changes_between(language_for(language, self.job.origin.templates), before, now)
@@ -119,9 +121,10 @@ class _Issuer:
             problem = f"{quoted(number)} is not in this archive. {hint}".strip()
             remedy = "If it was issued elsewhere, list what changed under 'report.changes'"
             raise Refusal(f"{problem} {remedy}", "report", "replaces")
-        if report and report.replaced_by:
-            problem = f"{quoted(number)} was replaced by {quoted(report.replaced_by)} already"
-            raise Refusal(f"{problem}. Replace that one instead", "report", "replaces")
+        for entry in register.entries(number) if number else ():
+            if entry.action == "replace":
+                problem = f"{quoted(number)} was replaced by {quoted(entry.facts['by'])} already"
+                raise Refusal(f"{problem}. Replace that one instead", "report", "replaces")
         return report
 
     def _with_changes(self, replaced: Report | None) -> tuple[Job, Record]:

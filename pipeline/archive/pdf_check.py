@@ -19,7 +19,6 @@ from pipeline.report import embedding, sealing
 from pipeline.version import SOFTWARE
 
 _NUMBER = r"-?\d+(?:\.\d+)?"
-_PLUS_MINUS = re.compile(rf"({_NUMBER}) ?± ?({_NUMBER})")
 _UNSIGNED = (
     "the file is not signed. It agrees with itself, but that cannot prove who made it, or that "
     "it is the report that was issued: anyone with Guardband can make a consistent file. For "
@@ -88,7 +87,7 @@ def verify_pdf(
         if record["format"] > FORMAT:
             raise Obstacle(f"{file} has the newer format {record['format']}. Update Guardband")
         findings.confirmed.insert(0, _identity(record))
-        misprints = list(_misprints(record, job, contents.text))
+        misprints = list(_misprints(record, contents.text))
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         findings.failures.append("the embedded result.json is not a Record")
         return findings
@@ -139,15 +138,10 @@ def _levelled(text: str) -> str:
     return " ".join(plain.split())
 
 
-def _misprints(record: Any, job: bytes, pages: str) -> Iterator[str]:
-    text = _levelled(pages)
-    packed = text.replace(" ", "")
-    told = set(
-        _PLUS_MINUS.findall(_levelled(json.dumps([record, job.decode()], ensure_ascii=False)))
-    )
-    strangers = set(_PLUS_MINUS.findall(text)) - told
+def _misprints(record: Any, pages: str) -> Iterator[str]:
+    packed = _levelled(pages).replace(" ", "")
     for test in record["tests"]:
-        reported = _levelled(test["reported"]["text"])
+        reported = _levelled(test["printed"])
         if test["value"] is not None and not _tells(reported, test["reported"]):
             yield f"{test['id']}: the Record's text '{reported}' does not hold its own figures"
         # A qualitative result may be in any script, whose order of letters a PDF does not keep.
@@ -155,11 +149,6 @@ def _misprints(record: Any, job: bytes, pages: str) -> Iterator[str]:
             test["value"] is not None or reported.isascii()
         ):
             yield f"{test['id']}: the Record has {reported}, which is not printed on the pages"
-        for value, U in _PLUS_MINUS.findall(reported):
-            for other in sorted(strangers):
-                if (value == other[0]) != (other[1] == U):
-                    printed = " ± ".join(other)
-                    yield f"{test['id']}: a page prints {printed}, and the Record has {reported}"
 
 
 def _tells(text: str, reported: Any) -> bool:

@@ -114,6 +114,11 @@ class Register:
         self.connection.execute("INSERT INTO log VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
 
 
+def is_litter(name: str) -> bool:
+    """Whether a file is one that file managers leave in any folder that they open or copy."""
+    return name in ("Thumbs.db", "desktop.ini", ".DS_Store") or name.startswith("._")
+
+
 def _who(name: str | None) -> str:
     try:
         account = getpass.getuser()
@@ -128,7 +133,7 @@ def open_register(archive: Path, *, create: bool = False) -> Iterator[Register]:
     if create:
         archive.mkdir(parents=True, exist_ok=True)
         # Another process may be creating it at this moment, so look for the file last.
-        if any(not entry.name.startswith(".") for entry in archive.iterdir()) and not file.exists():
+        if not all(is_litter(entry.name) for entry in archive.iterdir()) and not file.exists():
             problem = f"{archive} holds files but no {REGISTER_FILE}"
             raise ArchiveFault(f"{problem}. Name an empty folder, or restore the register")
     elif not file.is_file():

@@ -18,6 +18,10 @@ INCOMING = ".incoming"
 PDF, RECORD, JOB = "report.pdf", "result.json", "job.json"
 
 
+class ShelfFault(ArchiveFault):
+    """One report's files are not as the log says."""
+
+
 def folder_for(number: str, issued: date) -> str:
     return f"reports/{issued.year}/{distinct_file_name(number)}"
 
@@ -30,7 +34,7 @@ def stage(archive: Path, folder: str, files: Mapping[str, bytes]) -> None:
     """Call with the register locked and the shelves settled."""
     if (archive / folder).exists():
         problem = f"{archive / folder} exists, but the register does not know it"
-        raise ArchiveFault(f"{problem}. Run 'guardband verify --archive', and restore the register")
+        raise ShelfFault(f"{problem}. Run 'guardband verify --archive', and restore the register")
     waiting = _waiting(archive, folder)
     try:
         for name, content in files.items():
@@ -75,5 +79,5 @@ def intact(archive: Path, issue: Issue, name: str) -> bytes:
     content = stored(archive, issue, name)
     if content is None or sha256(content) != issue.files.get(name):
         problem = f"{archive / issue.folder / name} is missing or was changed"
-        raise ArchiveFault(f"{problem}. Restore it from a backup")
+        raise ShelfFault(f"{problem}. Restore it from a backup")
     return content

@@ -13,18 +13,16 @@ from pipeline.job.faults import Obstacle
 def check_signatures(pdf: bytes, trusted: Sequence[Path], findings: Findings) -> bool:
     """Whether the signatures hold and cover the whole file. `trusted` lists certificate files."""
     require_pyhanko("checking a signature")
-    from pyhanko.keys import load_certs_from_pemder
     from pyhanko.pdf_utils.reader import PdfFileReader
 
-    try:
-        roots = list(load_certs_from_pemder(trusted))
-    except ValueError:
-        raise Obstacle("--trust must name certificates in PEM or DER form") from None
+    roots = [certificate for file in trusted for certificate in _certificates(file)]
     before = len(findings.failures)
     try:
         signatures = PdfFileReader(io.BytesIO(pdf)).embedded_regular_signatures
         for signature in signatures:
-            _check(signature, roots, findings)
+            status = _check(signature, roots, findings)
+            if signature is signatures[0]:  # the laboratory's; any later one is a countersignature
+                _check_trust(status, roots, findings)
     except Exception as error:  # a damaged signature can fail anywhere inside the library
         findings.failures.append(f"the signature cannot be read ({error})")
         return False
@@ -33,7 +31,19 @@ def check_signatures(pdf: bytes, trusted: Sequence[Path], findings: Findings) ->
     return len(findings.failures) == before
 
 
-def _check(signature: Any, roots: list[Any], findings: Findings) -> None:
+def _certificates(file: Path) -> list[Any]:
+    from pyhanko.keys import load_certs_from_pemder
+
+    try:  # pyHanko passes over keys in silence, and parses the rest only when it is used
+        found = [each for each in load_certs_from_pemder([file]) if each.subject.native]
+    except (ValueError, TypeError):
+        found = []
+    if not found:
+        raise Obstacle(f"{file} holds no certificate. Give --trust one in PEM or DER form")
+    return found
+
+
+def _check(signature: Any, roots: list[Any], findings: Findings) -> Any:
     from pyhanko.sign.diff_analysis import ModificationLevel
     from pyhanko.sign.validation import validate_pdf_signature
     from pyhanko.sign.validation.settings import KeyUsageConstraints
@@ -41,15 +51,16 @@ def _check(signature: Any, roots: list[Any], findings: Findings) -> None:
 
     # A certificate that has expired since is judged as it stood when it signed.
     moment = signature.self_reported_timestamp
+    if token := signature.attached_timestamp_data:
+        moment = token["encap_content_info"]["content"].parsed["gen_time"].native
     own, authority = (ValidationContext(trust_roots=roots, moment=moment) for _ in range(2))
     status = validate_pdf_signature(
         signature, own, authority, key_usage_settings=KeyUsageConstraints()
     )
-    signer, stamp = status.signing_cert, status.timestamp_validity
-    holder = signer.subject.human_friendly
-    # Only a later signature may follow a signature, and the last must reach the file's end.
+    holder, stamp = status.signing_cert.subject.human_friendly, status.timestamp_validity
+    # Nothing may follow a signature but validation data, or another signature.
     followed = signature is not signature.reader.embedded_signatures[-1]
-    allowed = ModificationLevel.FORM_FILLING if followed else ModificationLevel.NONE
+    allowed = ModificationLevel.FORM_FILLING if followed else ModificationLevel.LTA_UPDATES
     level = status.modification_level
     findings.check(
         status.intact and status.valid and level is not None and level <= allowed,
@@ -60,9 +71,14 @@ def _check(signature: Any, roots: list[Any], findings: Findings) -> None:
         findings.check(
             stamp.intact and stamp.valid,
             f"its timestamp is {stamp.timestamp:%Y-%m-%d %H:%M:%S} UTC, "
-            f"from {stamp.signing_cert.subject.human_friendly}",
+            f"from {stamp.signing_cert.subject.human_friendly}"
+            + ("" if stamp.trusted else " (whose certificate was not checked)"),
             "the timestamp does not belong to the signature",
         )
+    return status
+
+
+def _check_trust(status: Any, roots: list[Any], findings: Findings) -> None:
     if roots:
         findings.check(
             status.trusted,
@@ -72,5 +88,6 @@ def _check(signature: Any, roots: list[Any], findings: Findings) -> None:
     else:
         findings.notes.append(
             "who holds the signing certificate was not checked. Give --trust CERTIFICATE, or "
-            f"compare its SHA-256 fingerprint with the laboratory's: {signer.sha256.hex()}"
+            "compare its SHA-256 fingerprint with the laboratory's: "
+            + status.signing_cert.sha256.hex()
         )

@@ -27,6 +27,7 @@ def qualitative_result(context: Context, test: QualitativeTest) -> results.Resul
         name=context.name,
         kind="qualitative",
         reported=written.reported,
+        printed=written.printed,
         statement=written.statement,
         requirement=spec and words.requirement(_, finding, spec),
         reference=spec and spec.reference,

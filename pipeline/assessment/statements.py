@@ -39,7 +39,7 @@ def stated(
         written = write_out_of_range(_, name, beyond, frame.unit)
     else:
         written = write_result(_, name, evaluation, context.rules)
-    fields: dict[str, Any] = {"reported": written.reported, "statement": written.statement}
+    fields: dict[str, Any] = dict(vars(written))
     opinion = None
     if test.spec:
         with under("spec"):
@@ -59,7 +59,7 @@ def stated(
             end=float(beyond.end),
             U=float(beyond.U) if beyond.U else None,
             opinion=opinion,
-            opinion_text=opinion and words.opinion(_, name, opinion, written.reported.text),
+            opinion_text=opinion and words.opinion(_, name, opinion, written.printed),
         )
     if isinstance(test, DirectTest) and test.check:
         with under("check"):

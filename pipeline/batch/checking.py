@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pipeline.assessment import assess
 from pipeline.batch.outcome import Outcome, attempt
-from pipeline.batch.planning import Task, plan
+from pipeline.batch.planning import Task, plan, with_own_folders
 from pipeline.job.faults import JobRefused
 from pipeline.job.job import Job
 from pipeline.report.glyphs import require_glyphs
@@ -14,7 +14,7 @@ from pipeline.report.html import compose, unreportable
 
 
 def check_jobs(paths: Iterable[Path], lab_file: Path | None) -> Iterator[Outcome]:
-    for task in plan(paths, lab_file):
+    for task in with_own_folders(plan(paths, lab_file)):
         yield attempt(task, _check)
 
 

@@ -63,6 +63,11 @@ def _issue(
         raise JobRefused.at(None, problem)
     issued = issue(job, archive, key, actor)
     report, outcome = issued.report, Outcome.of(task, job, issued.record)
+    if issued.new and issued.replaces_a_stranger:
+        doubt = (
+            f"{report.issue.replaces}, which it replaces, is not in this archive. Check that number"
+        )
+        outcome = replace(outcome, warnings=(*outcome.warnings, doubt))
     if issued.new:
         return replace(outcome, folder=report.issue.folder)
     fallen = (

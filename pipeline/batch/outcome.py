@@ -60,7 +60,7 @@ class Outcome:
                     "unit": test.unit,
                     "k": test.k,
                     "p": test.p,
-                    "reported": test.reported.text,
+                    "reported": test.printed,
                     "requirement": test.requirement,
                     "case": test.conformity.case if test.conformity else None,
                     "verdict": test.conformity.verdict if test.conformity else None,

@@ -70,12 +70,12 @@ def plan(paths: Iterable[str | Path], lab: str | Path | None = None) -> list[Tas
 def with_own_folders(tasks: list[Task]) -> list[Task]:
     remedy = "Keep one job in a folder, and give the folders different names"
     return _without_clashes(
-        tasks, _folder_of, "would use the same output folder", remedy, str.casefold
+        tasks,
+        lambda task: str(task.folder),
+        "would use the same output folder",
+        remedy,
+        str.casefold,
     )
-
-
-def _folder_of(task: Task) -> str | None:
-    return None if task.errors else str(task.folder)
 
 
 def _jobs_under(path: Path) -> Iterator[tuple[Path, PurePosixPath]]:

@@ -38,18 +38,22 @@ def progress_bar() -> Iterator[Progress]:
     from rich.console import Console
 
     columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
-    with progress.Progress(*columns, "left", console=Console(stderr=True), transient=True) as bar:
-        task, skipped = bar.add_task("", total=None), 0
+    bar = progress.Progress(*columns, "left", console=Console(stderr=True), transient=True)
+    task, skipped = bar.add_task("", total=None), 0
 
-        def advance(outcome: Outcome, total: int) -> None:
-            nonlocal skipped
-            for remark in _remarks(outcome):
-                bar.console.out(remark, highlight=False)
-            # Unchanged jobs take no time, and would spoil the estimate.
-            skipped += outcome.status == "unchanged"
-            bar.update(task, total=total - skipped, advance=outcome.status != "unchanged")
+    def advance(outcome: Outcome, total: int) -> None:
+        nonlocal skipped
+        bar.start()  # not before, or it would paint over a prompt for a password
+        for remark in _remarks(outcome):
+            bar.console.out(remark, highlight=False)
+        # Unchanged jobs take no time, and would spoil the estimate.
+        skipped += outcome.status == "unchanged"
+        bar.update(task, total=total - skipped, advance=outcome.status != "unchanged")
 
+    try:
         yield advance
+    finally:
+        bar.stop()
 
 
 def conclude(outcomes: Sequence[Outcome], done: str, ending: str = "") -> NoReturn:

@@ -11,6 +11,7 @@ from rich.table import Table
 from pipeline.job.job import Job
 from pipeline.record.record import Record
 from pipeline.record.results import Result
+from pipeline.wording.conformity import global_risks
 from pipeline.wording.language import Language, language_for
 from pipeline.wording.numbers import with_unit
 from pipeline.wording.terms import term
@@ -46,6 +47,9 @@ def _lines(_: Language, result: Result) -> Iterable[str]:
             f"k = {numbers.short(result.k, 3)}; U = {U}; "
             f"{_('achieved coverage')} {numbers.share(result.achieved_coverage)}"
         )
+    if result.interval and result.monte_carlo:
+        ends = "; ".join(numbers.beside(end, result.u) for end in result.interval)
+        yield f"{term(_, 'interval', result.monte_carlo.interval)} [{ends}]"
     for each in result.inputs:
         for excluded in each.readings.excluded if each.readings else ():
             value = with_unit(numbers.typed(excluded.value), each.unit)
@@ -58,6 +62,8 @@ def _lines(_: Language, result: Result) -> Iterable[str]:
         yield conformity.statement + case
         if conformity.probability is not None:
             yield f"{_('Conformance probability')}: {numbers.probability(conformity.probability)}"
+    if conformity and (risks := conformity.global_risks):
+        yield global_risks(_, risks)
     if result.out_of_range and result.out_of_range.opinion_text:
         yield f"{_('Opinions and interpretations')}: {result.out_of_range.opinion_text}"
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from pipeline.job.block import fold_key
 from pipeline.job.faults import Fault, JobRefused, KeyPath, quoted, suggestion
 from pipeline.job.numbers import DecimalMark
-from pipeline.job.origin import Entries, Items, locate, place_of
+from pipeline.job.origin import Entries, Items, locate, node_at, place_of
 from pipeline.job.settings import stated_mark
 from pipeline.reading.defaults import with_more_sources
 from pipeline.reading.files import Files
@@ -46,7 +46,7 @@ class Measurements:
         """The job with every series spelled out, and the faults of those that cannot be read."""
         faults: list[Fault] = []
 
-        def visit(node: Any, path: KeyPath, stated: DecimalMark | None) -> Any:
+        def visit(node: Any, path: KeyPath, stated: DecimalMark | None, outer: Any = None) -> Any:
             if isinstance(node, Items) and path == ("tests",):
                 items = (visit(t, (*path, n), stated_mark(t)) for n, t in enumerate(node))
                 return Items(items, node.place)
@@ -59,10 +59,13 @@ class Measurements:
             for key, value in resolved.items():
                 name = fold_key(key)
                 if name in ("tests", "inputs", "line"):
-                    resolved[key] = visit(value, (*path, name), stated)
+                    resolved[key] = visit(value, (*path, name), stated, node)
                 elif name in ("readings", "x", "y", "read") and isinstance(value, Entries):
+                    # Of a line, only the side that gives the result is in the quantity's unit.
+                    result_side = name == ("x" if node.key("read") else "y")
+                    unit = node_at(outer if result_side else node, ("unit",))
                     try:
-                        resolved[key] = self._column(value, key, stated, node.find("unit"))
+                        resolved[key] = self._column(value, key, stated, unit)
                     except JobRefused as refused:
                         label = locate(job, (*path, name), "").key
                         faults.extend(Fault(f.message, f.place, label) for f in refused.faults)

@@ -13,8 +13,8 @@ from pipeline.job.numbers import NUMBER, tidy
 from pipeline.job.origin import Entries, Items, Scalar, node_at, put
 from pipeline.reading.defaults import id_of, merge
 from pipeline.reading.tables import summaries
-from pipeline.reading.tables.columns import require_same_unit, split_unit
 from pipeline.reading.tables.figures import Column, Custom
+from pipeline.reading.tables.headings import require_same_unit, without_unit
 from pipeline.reading.tables.table import DATE_KEYS, Table, folded
 
 
@@ -61,7 +61,7 @@ class SampleSheet:
                 yield f"{test}.{name}", Target(test, ("inputs", name), measured=True)
 
     def _target(self, heading: str) -> Target | None:
-        text = re.sub(r"\s*\.\s*", ".", tidy(split_unit(heading)[0]))
+        text = re.sub(r"\s*\.\s*", ".", tidy(without_unit(heading)))
         for candidate in (text, re.sub(r"[ .]\d+$", "", text)):  # current.1, current.2
             for spelling in (str, folded):
                 found = [
@@ -111,8 +111,11 @@ class SampleSheet:
             )
         if target in self.columns and not target.measured:
             raise self.table.refusal(top, column, f"{quoted(heading)} is given twice. Remove one")
-        unit = node_at(self._typed(target), ("unit",)) if target.measured else None
-        require_same_unit(self.table, top, column, split_unit(heading)[1], unit)
+        quantity = self._typed(target) if target.measured else self.tests.get(target.test or "")
+        responses = target.measured and node_at(quantity, ("line",))
+        unit = None if responses else node_at(quantity, ("unit",))
+        if target.measured or target.path[0] in ("spec", "check", "sigma"):
+            require_same_unit(self.table, top, column, unit)
         self.columns[target].append(Column(self.table, column, self.rows, custom, unit))
 
     def _typed(self, target: Target) -> Any:

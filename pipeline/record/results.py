@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from pipeline.conformity.decision import Verdict
 from pipeline.job.details import Period
 from pipeline.record import budget as workings
@@ -9,15 +11,13 @@ from pipeline.record.base import Part
 
 
 class Reported(Part):
-    """The rounded figures, with a decimal point and no exponent; `text` is how they are printed."""
+    """The rounded figures, with a decimal point and no exponent."""
 
     value: str
     U: str | None
-    text: str
-    #: For the notation `parentheses`.
-    u: str | None = None
-    #: For an asymmetric interval.
-    interval: tuple[str, str] | None = None
+    #: For the notation `parentheses`, and for an asymmetric interval.
+    u: str | None = Field(default=None, exclude_if=lambda u: u is None)
+    interval: tuple[str, str] | None = Field(default=None, exclude_if=lambda ends: ends is None)
 
 
 class Risks(Part):
@@ -106,6 +106,8 @@ class Result(Part):
     u_second_order: float | None = None
     interval: tuple[float, float] | None = None
     reported: Reported
+    #: The result as the report prints it, in its notation and language.
+    printed: str
     statement: str
     requirement: str | None = None
     reference: str | None = None

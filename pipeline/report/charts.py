@@ -1,9 +1,10 @@
 """The charts of the annex."""
 
+import math
 from collections.abc import Sequence
 from decimal import Decimal
 
-from pipeline.record.budget import BudgetRow, Histogram, Input, Line, Readings
+from pipeline.record.budget import Histogram, Input, Line, Readings
 from pipeline.record.results import Conformity, Result
 from pipeline.report.drawing import WIDTH, Axis, Chart
 from pipeline.wording.language import Language
@@ -88,15 +89,21 @@ def _against_limits(_: Language, result: Result, conformity: Conformity) -> Char
 
 
 def _contributions(_: Language, result: Result) -> Chart:
-    rows: list[BudgetRow] = sorted(result.budget, key=lambda row: -(row.share or 0))
-    bars = [(row.name, row.share or 0) for row in rows]
+    """Shares of the variance; but correlated ones can pass 100 %, so those are drawn as c·u."""
+    as_shares = not result.correlations
+    sizes = (
+        (row.name, (row.share if as_shares else row.contribution) or 0) for row in result.budget
+    )
+    bars = sorted(sizes, key=lambda bar: -bar[1])
     if len(bars) > _MOST_BARS:
-        rest = sum(share for _name, share in bars[_MOST_BARS - 1 :])
-        bars = [*bars[: _MOST_BARS - 1], (_("the rest"), rest)]
-    chart = Chart(_("Shares of the uncertainty budget"), _HEIGHT)
+        rest = [size for _name, size in bars[_MOST_BARS - 1 :]]
+        bars[_MOST_BARS - 1 :] = [(_("the rest"), sum(rest) if as_shares else math.hypot(*rest))]
+    caption = _in_unit(_("Contributions, before correlation"), result.unit)
+    chart = Chart(_("Shares of the uncertainty budget") if as_shares else caption, _HEIGHT)
+    written = _.numbers.share if as_shares else _.numbers.significant
     names = [name if len(name) <= 28 else name[:27] + "…" for name, _share in bars]
     left = min(12 + 5.4 * max(map(len, names)), 160)
-    x = Axis(0, max(share for _name, share in bars), left, WIDTH - 40)
+    x = Axis(0, max(share for _name, share in bars), left, WIDTH - 52)
     pitch = min(20.0, (_HEIGHT - 2) / len(bars))
     start = (_HEIGHT - pitch * len(bars)) / 2
     for position, (name, (_name, share)) in enumerate(zip(names, bars, strict=True)):
@@ -105,7 +112,7 @@ def _contributions(_: Language, result: Result) -> Chart:
             "bar", left, middle - pitch * 0.3, max(x(share), left + 0.5), middle + pitch * 0.3
         )
         chart.label(name, left - 5, middle + 3, "end")
-        chart.label(_.numbers.share(share), x(share) + 4, middle + 3, "start")
+        chart.label(written(share), x(share) + 4, middle + 3, "start")
     return chart
 
 

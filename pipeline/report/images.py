@@ -27,12 +27,14 @@ def picture_url(content: bytes) -> str:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Pillow's own size limit is above ours
-            opened = Image.open(
+            opened: Image.Image = Image.open(
                 io.BytesIO(content), formats=["JPEG", "PNG", "GIF", "BMP", "WEBP", "TIFF"]
             )
         if opened.width * opened.height > limits.IMAGE_PIXELS:
             raise Image.DecompressionBombError
         photograph = opened.format in ("JPEG", "MPO")
+        if opened.mode.startswith("I"):  # converting 16 bits to 8 would clip, not scale
+            opened = opened.convert("I").point(lambda level: level / 256).convert("L")
         opened.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
         upright = ImageOps.exif_transpose(opened)
         # PDF/A allows one colour space here, and a camera's metadata is not the customer's.

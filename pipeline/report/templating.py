@@ -16,11 +16,12 @@ from pipeline.report import typesetting
 from pipeline.report.charts import charts_of
 from pipeline.report.images import as_url, picture_url
 from pipeline.resources import TEMPLATES, shipped_styles
+from pipeline.wording.conformity import global_risks
 from pipeline.wording.language import Language
 from pipeline.wording.numbers import pretty_unit, with_unit
 from pipeline.wording.terms import term
 
-_CSS_URL = re.compile(r"""url\(\s*(["']?)(?!data:|#)(.*?)\1\s*\)""", re.IGNORECASE)
+_CSS_URL = re.compile(r"""url\((?![\s"']*(?:data:|#))\s*(["']?)(.*?)\1\s*\)""", re.IGNORECASE)
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
@@ -101,6 +102,7 @@ def _environment(design: Design, language: Language) -> jinja2.Environment:
         _=language.__call__,
         term=partial(term, language),
         charts_of=partial(charts_of, language),
+        global_risks=partial(global_risks, language),
         asset=design.asset,
     )
     formats = ("typed", "significant", "short", "beside", "fixed", "dof", "share", "level")

@@ -60,8 +60,8 @@ class _Form:
         sheet.set_column(layout.KEY, layout.KEY, 24, None, {"hidden": True})
         sheet.set_column(layout.LABEL, layout.LABEL, 36)
         sheet.set_column(layout.VALUE, layout.VALUE, 52 if kind == "report" else 38)
-        sheet.set_column(layout.HINT, layout.HINT + 1, 26)
-        sheet.set_column(layout.HINT + 2, layout.HINT + 8, 15)
+        sheet.set_column(layout.HINT, layout.HINT + 2, 26)
+        sheet.set_column(layout.HINT + 3, layout.HINT + 8, 15)
         sheet.write_string(0, layout.KEY, f"{layout.MARK} {kind}")
         sheet.write_string(0, layout.LABEL, title, self.styles["title"])
         advice = _(

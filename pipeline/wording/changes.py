@@ -96,17 +96,15 @@ def _results(_: Language, before: Edition, after: Edition) -> Iterator[str]:
     earlier, later = before.results, after.results
     for name, old in earlier.items():
         if name not in later:
-            yield _(
-                "{name}: removed (was {result})", name=old["name"], result=old["reported"]["text"]
-            )
+            yield _("{name}: removed (was {result})", name=old["name"], result=old["printed"])
     for name, new in later.items():
         old = earlier.get(name)
         if old is None:
-            yield _("{name}: added ({result})", name=new["name"], result=new["reported"]["text"])
+            yield _("{name}: added ({result})", name=new["name"], result=new["printed"])
             continue
         pairs = (
             (_("Name"), old["name"], new["name"]),
-            (_("Result"), old["reported"]["text"], new["reported"]["text"]),
+            (_("Result"), old["printed"], new["printed"]),
             (_("Requirement"), old["requirement"] or "–", new["requirement"] or "–"),
             (_("Statement"), _verdict(_, old["conformity"]), _verdict(_, new["conformity"])),
         )

@@ -10,7 +10,7 @@ from pipeline.conformity.tolerance import Tolerance
 from pipeline.job.fields import ratio
 from pipeline.job.figures import Figure
 from pipeline.job.settings import Decision
-from pipeline.record.results import Result
+from pipeline.record.results import Result, Risks
 from pipeline.uncertainty.evaluation import Evaluation
 from pipeline.wording.language import N_, Language
 from pipeline.wording.numbers import with_unit
@@ -118,6 +118,14 @@ def rounding_note(_: Language, judgement: Judgement) -> str | None:
         "({verdict}).",
         case=judgement.printed_case,
         verdict=term(_, "verdict", judgement.printed_verdict),
+    )
+
+
+def global_risks(_: Language, risks: Risks) -> str:
+    return _(
+        "Of all that the process delivers, {conforming} conforms; the global consumer's risk is "
+        "{consumer}, and the global producer's risk {producer}.",
+        **{name: _.numbers.probability(share) for name, share in risks},
     )
 
 

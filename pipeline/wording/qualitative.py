@@ -30,9 +30,7 @@ def write_finding(_: Language, name: str, item: str | None, finding: Finding) ->
         )
         low, high = map(numbers.share, trials.interval)
         ending = _("the 95 % Clopper–Pearson interval is {low} to {high}", low=low, high=high)
-        return Written(
-            Reported(value=f"{share:.10g}", U=None, text=text), f"{name}: {text}; {ending}"
-        )
+        return Written(Reported(value=f"{share:.10g}", U=None), text, f"{name}: {text}; {ending}")
     text = _states(_, finding, [finding.outcome or ""])
     if finding.states == BINARY:
         statement = _("{name}: the result is taken as {outcome}", name=name, outcome=text)
@@ -44,7 +42,7 @@ def write_finding(_: Language, name: str, item: str | None, finding: Finding) ->
             states=_states(_, finding, finding.states, ", "),
             outcome=text,
         )
-    return Written(Reported(value=finding.outcome or "", U=None, text=text), statement)
+    return Written(Reported(value=finding.outcome or "", U=None), text, statement)
 
 
 def requirement(_: Language, finding: Finding, spec: OutcomeSpec) -> str:

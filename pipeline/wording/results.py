@@ -29,6 +29,7 @@ _CNBOP_ENDINGS = {
 @dataclass(frozen=True)
 class Written:
     reported: Reported
+    printed: str
     statement: str
 
 
@@ -72,8 +73,8 @@ def write_result(_: Language, name: str, evaluation: Evaluation, rules: Rules) -
         text = _("{value} ± {share} of the value", value=_alone(numbers, value, unit), share=share)
     else:
         text = plus_minus(numbers, value, U, unit)
-    reported = Reported(value=plain(value), U=plain(U), text=text, u=u, interval=ends)
-    return Written(reported, f"{name}: {text}{remark}{_how_determined(_, evaluation, rules)}")
+    reported = Reported(value=plain(value), U=plain(U), u=u, interval=ends)
+    return Written(reported, text, f"{name}: {text}{remark}{_how_determined(_, evaluation, rules)}")
 
 
 def _relative(numbers: Numbers, value: float, U: float, printed: Decimal, rules: Rules) -> str:
@@ -112,4 +113,4 @@ def write_out_of_range(_: Language, name: str, found: OutOfRange, unit: str | No
         end = plus_minus(numbers, found.end, found.U, unit)
         statement += _("; that range ends at {end}, with its expanded uncertainty", end=end)
     U = plain(found.U) if found.U else None
-    return Written(Reported(value=f"{sign} {plain(found.end)}", U=U, text=text), statement)
+    return Written(Reported(value=f"{sign} {plain(found.end)}", U=U), text, statement)

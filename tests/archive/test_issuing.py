@@ -81,6 +81,13 @@ def test_a_replacement_names_the_original_and_lists_what_changed(lab):
     assert "not in this archive" in issue(lab.job("c", "A/3", "replaces: Z/9, reason: r")).stderr
 
 
+def test_a_report_replaced_before_it_arrives_does_not_stand(lab):
+    ran = issue(lab.job("b", "A/2", "replaces: A/1, reason: r, changes: The result"))
+    assert ("not in this archive" in ran.stderr, listed()) == (True, {"A/2": "issued"})
+    issue(lab.job())
+    assert listed() == {"A/1": "replaced", "A/2": "issued"}
+
+
 def test_numbers_never_collide_on_disk():
     numbers = [
         "A/1",

@@ -96,6 +96,15 @@ def test_a_signature_is_checked_and_trusted_only_when_told(lab, signed):
     ] == [0, 1]
 
 
+def test_a_file_with_no_certificate_cannot_be_trusted(lab, signed):
+    public = (
+        identity("x")[0].public_key().public_bytes(stored.Encoding.PEM, stored.PublicFormat.PKCS1)
+    )
+    for file in (lab.write("key.pem", public), "lab.p12"):
+        ran = command("verify", signed, "--trust", file)
+        assert (ran.exit_code, "holds no certificate" in ran.stderr) == (1, True)
+
+
 def test_neither_the_key_nor_its_password_is_stored(lab, signed):
     kept = [path.read_bytes() for path in (lab.folder / "archive").rglob("*") if path.is_file()]
     assert not any(

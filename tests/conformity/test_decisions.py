@@ -135,7 +135,7 @@ def test_the_worst_verdict_decides_and_the_rest_is_named():
 def test_a_result_outside_the_range_gets_an_opinion_and_no_verdict(value, spec, text, opinion):
     record = assessed(judged(value, 0.01, spec, range={"from": "0.10", "to": 10}))
     found = record.tests[0]
-    assert (found.reported.text, found.out_of_range.opinion, record.verdict) == (
+    assert (found.printed, found.out_of_range.opinion, record.verdict) == (
         text,
         opinion,
         None,

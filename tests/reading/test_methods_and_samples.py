@@ -96,6 +96,7 @@ def test_repeated_headings_are_readings(lab):
     [
         ("mass;density.W\n1;2\n", "Did you mean 'density.V'"),
         ("mass [kg]\n1\n", "is in kg"),
+        ("mass;mass.spec.max [kg]\n1;2\n", "is in kg"),
         ("mass\n", "rows of samples"),
         ("report.number;mass\nA;1\nŚrednia;1\n", "summary"),
     ],

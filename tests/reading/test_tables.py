@@ -116,6 +116,14 @@ def test_what_settles_a_lone_comma(lab, settings, text, first):
         ("nr;prąd\n1;5,1\n2;\n3;5,2\n", "cell B3: tests[x].readings: is blank"),
         ("nr,prąd\n1,5,1\n2,5,2\n", "cell C2: tests[x].readings: has no heading"),
         ("prąd [A]\n5,1\n5,2\n", "the column is in A"),
+        ("Prąd [V]\n5,1\n", "the column is in V"),
+        ("nr;prąd\n;A\n1;5,1\n", "the column is in A"),
+        (
+            "próbka;prąd;U\nA;<0,5;<1\nB;0,7;2\nC;0,8;3\n",
+            "cell B2: tests[x].readings: '<0,5' is not",
+        ),
+        ('nr;prąd;uwagi\n1;5,2;"\n2;9,9;"\n3;5,4;x\n', "never closed"),
+        ("prąd;t\n1.250;20,5\n1.300;20,6\n", "could mean 1.250 or 1250"),
         ("prąd;prąd\n1;2\n3;4\n", "heads two columns"),
         ("nr;prad\n1;2\n", "Did you mean 'prad'"),
         ('nr;prąd;uwagi\n1;5,1;"a\n2;5,2;\n', "never closed"),
@@ -137,6 +145,19 @@ def test_what_settles_a_lone_comma(lab, settings, text, first):
 )
 def test_a_doubtful_cell_is_named(lab, content, message):
     assert message in lab.refusal(job(lab, content))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("m (net) [kg]\n1,5\n", "is in kg"),
+        ("m\nkg\n1,5\n", "is in kg"),
+        ("m\nn/a\n1,5\n", "not a number"),
+    ],
+)
+def test_what_stands_above_a_lone_column(lab, text, message):
+    lab.write("data.csv", text)
+    assert message in lab.refusal("tests: [{id: x, unit: g, readings: {file: data.csv}}]")
 
 
 def test_rows_leave_a_summary_out(lab):

@@ -84,7 +84,7 @@ def design(lab):
 
 def test_a_lab_overrides_a_block_the_styles_and_a_message(lab, design):
     design("report.html", EXTENDS.replace("@", "Ours: {{ report.number }}"))
-    design("house.css", "h1 { color: teal }")
+    design("house.css", 'h1 { color: teal; background: url("data:,") }')
     design("locale/en.po", 'msgid "Results"\nmsgstr "Findings"')
     html = html_of(lab.job())
     assert all(expected in html for expected in ("Ours: A/1", "color: teal", "<h2>Findings"))

@@ -129,6 +129,13 @@ def test_a_photograph_is_turned_upright_and_made_rgb(lab):
     assert (picture.mode, picture.size) == ("RGB", (800, 1600))
 
 
+def test_a_sixteen_bit_picture_keeps_its_greys(lab):
+    Image.new("I;16", (9, 9), 0x8000).save(lab.job(report="item: {photos: [p.png]}") / "p.png")
+    assert (
+        PdfReader(io.BytesIO(pdf_of("a"))).pages[-1].images[0].image.getpixel((0, 0)) == (128,) * 3
+    )
+
+
 def test_without_pango_run_gives_advice(lab):
     lab.write("broken/weasyprint.py", "raise OSError('cannot load library libpango-1.0-0')")
     without = {**os.environ, "PYTHONPATH": str(lab.folder / "broken")}

@@ -148,7 +148,7 @@ def test_a_slip_in_the_form_is_named_by_its_cell(form, tables, message):
 
 def test_a_form_of_the_first_release_saved_by_libreoffice_still_opens():
     (result,) = record_of(FIXTURES / "format-1" / "form").tests
-    assert result.reported.text == "(10,030 ± 0,015) mm"  # u = 0.00676 with 9 dof, by hand
+    assert result.printed == "(10,030 ± 0,015) mm"  # u = 0.00676 with 9 dof, by hand
 
 
 @needs("soffice")

@@ -25,7 +25,7 @@ def test_an_asymmetric_interval_is_reported_and_decided_on_by_its_ends():
     found = result(model="exp(a)", inputs={"a": known(0, 0.5)}, spec={"max": 2.5}, **QUICK)
     assert found.interval == approx(stats.lognorm(0.5).ppf([0.025, 0.975]), rel=0.01)
     assert found.value + found.U < 2.5
-    assert (found.conformity.case, found.reported.text) == (2, "1.1, [0.4; 2.7]")
+    assert (found.conformity.case, found.printed) == (2, "1.1, [0.4; 2.7]")
     assert found.conformity.probability == approx(stats.lognorm(0.5).cdf(2.5), abs=0.002)
 
 

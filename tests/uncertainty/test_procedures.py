@@ -107,7 +107,7 @@ def test_approximate_diameter(procedure, U):
 def test_cantilever():
     found = result(**sample("cantilever"), procedure="dominant-component", rounding="up")
     assert (found.value, found.u, found.U) == approx((7.844632, 0.1177984, 0.234638), abs=5e-7)
-    assert (found.relative_U, found.reported.text) == (approx(0.0299, abs=5e-5), "(7.84 ± 0.24) mm")
+    assert (found.relative_U, found.printed) == (approx(0.0299, abs=5e-5), "(7.84 ± 0.24) mm")
     assert [row.exponent for row in found.expanded_inputs] == [3, 1, -1, -3, -1]
     simulated = result(**sample("cantilever"), procedure="monte-carlo")
     assert simulated.interval == approx((7.621, 8.076), abs=0.002)

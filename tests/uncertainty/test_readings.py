@@ -22,12 +22,12 @@ def test_current_at_99_per_cent():
     assert found.inputs[0].readings.s == approx(0.04778249)
     assert (found.u, found.k) == approx((0.009556499, 2.79694))
     assert found.relative_u == approx(0.009556499 / 4.9992)
-    assert found.reported.text == "4.999 ± 0.027"
+    assert found.printed == "4.999 ± 0.027"
 
 
 def test_current_with_a_known_sigma():
     found = result(readings=CURRENT, sigma=0.05)
-    assert (found.u, found.dof, found.reported.text) == (approx(0.01), None, "4.999 ± 0.020")
+    assert (found.u, found.dof, found.printed) == (approx(0.01), None, "4.999 ± 0.020")
 
 
 @pytest.mark.parametrize(
@@ -85,10 +85,10 @@ def test_dixon_has_no_table_beyond_30():
 def test_mass_in_parentheses():
     mass = {"readings": MASS, "outliers": "dixon", "notation": "parentheses"}
     found = result(**mass, sources=[{"division": 0.1}])
-    assert (found.u, found.reported.text) == (approx(0.285017, abs=5e-7), "82.21(29)")
+    assert (found.u, found.printed) == (approx(0.285017, abs=5e-7), "82.21(29)")
     assert "standard uncertainty" in found.statement
     found = result(**mass, sources=[{"division": 0.1}, {"limit": 1}], rounding="one-or-two")
-    assert (found.u, found.reported.text) == (approx(0.643869, abs=5e-7), "82.2(7)")
+    assert (found.u, found.printed) == (approx(0.643869, abs=5e-7), "82.2(7)")
 
 
 def test_mavro_is_autocorrelated():

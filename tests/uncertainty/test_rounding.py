@@ -9,7 +9,7 @@ from tests.support import known, result
 
 
 def written(value, U, **settings):
-    return result(value=value, sources=[{"expanded": U}], coverage={"k": 2}, **settings).reported
+    return result(value=value, sources=[{"expanded": U}], coverage={"k": 2}, **settings)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def written(value, U, **settings):
     ],
 )
 def test_uncertainty(rule, U, rounded):
-    assert rounded == written(1, U, rounding=rule).U
+    assert rounded == written(1, U, rounding=rule).reported.U
 
 
 @pytest.mark.parametrize(
@@ -69,12 +69,12 @@ def test_uncertainty(rule, U, rounded):
     ],
 )
 def test_result(value, U, settings, text):
-    assert written(value, U, **settings).text == text
+    assert written(value, U, **settings).printed == text
 
 
 def test_json_figures_have_no_exponent():
-    reported = written(3.44e13, 4.2e12)
-    assert (reported.value, reported.U) == ("34400000000000", "4200000000000")
+    reported = written(3.44e13, 4.2e12).reported.model_dump()
+    assert reported == {"value": "34400000000000", "U": "4200000000000"}
 
 
 def test_fewest_digits():

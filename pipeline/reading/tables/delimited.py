@@ -51,11 +51,18 @@ def _typed(field: str) -> str:
 
 
 def _refuse_open_quote(table: Table, row: int, fields: list[str], text: str) -> None:
-    """A quotation mark that is never closed would swallow the rows beneath it."""
+    """A stray quotation mark, or two ditto marks, would swallow the rows beneath."""
     for column, field in enumerate(fields):
-        if "\n" in field and text.rstrip().endswith(field.rstrip().replace('"', '""')[-200:]):
+        later = field.split("\n")[1:]
+        to_the_end = text.rstrip().endswith(field.rstrip().replace('"', '""')[-200:])
+        like_rows = any(
+            line.count(table.separator or "") >= max(len(fields) - 1, 1)
+            and _HAS_NUMBER.search(line)
+            for line in later
+        )
+        if later and (to_the_end or like_rows):
             raise table.refusal(
-                row, column, "opens a quotation mark that is never closed. Remove it"
+                row, column, "opens a quotation mark that is never closed in its row. Remove it"
             )
 
 

@@ -59,7 +59,8 @@ class Column:
     def _mark(self) -> DecimalMark | None:
         """The column's own evidence and the setting come first; any conflict settles nothing."""
         marks = self._own_marks | ({self.custom.stated} if self.custom.stated else set())
-        marks = marks or self.table.marks | ({"comma"} if self.custom.polish else set())
+        continental = self.custom.polish or self.table.separator == ";"
+        marks = marks or self.table.marks | ({"comma"} if continental else set())
         return next(iter(marks)) if len(marks) == 1 else None
 
     @cached_property
@@ -97,8 +98,9 @@ class Column:
         whole, decimal = re.sub("[.,]", "", text), text.replace(",", ".")
         if "," in text:
             meant = {"comma": decimal, "point": whole, None: None}[self._mark]
-        else:
-            meant = decimal
+        else:  # among decimal commas, a point may be grouping thousands
+            among_commas = self.table.marks == {"comma"} and not self._own_marks
+            meant = None if among_commas and self.custom.stated != "point" else decimal
         surprising = meant == whole or ("," in text) != ("comma" in self._own_marks)
         if meant and surprising and (typical := self._typical):
             other = decimal if meant == whole else whole

@@ -94,9 +94,9 @@ class Table:
 
     @cached_property
     def marks(self) -> set[DecimalMark]:
-        """The decimal marks for which the file holds evidence."""
+        """The decimal marks that the file's cells show beyond doubt."""
         cells = (cell for row in self.rows.values() for cell in row.values())
         marks = marks_in({cell.text for cell in cells if cell.kind == "text"})
         if self.separator is None:  # in a workbook, text such as 1.2 is seldom a number
             marks.discard("point")
-        return marks | ({"comma"} if self.separator == ";" else set())
+        return marks
