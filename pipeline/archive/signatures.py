@@ -46,14 +46,14 @@ def _certificates(file: Path) -> list[Any]:
 def _check(signature: Any, roots: list[Any], findings: Findings) -> Any:
     from pyhanko.sign.diff_analysis import ModificationLevel
     from pyhanko.sign.validation import validate_pdf_signature
-    from pyhanko.sign.validation.generic_cms import extract_tst_data_iter
     from pyhanko.sign.validation.settings import KeyUsageConstraints
     from pyhanko_certvalidator import ValidationContext
 
     # A certificate that has expired since is judged as it stood when it signed.
     moment = signature.self_reported_timestamp
-    for token in extract_tst_data_iter(signature.signer_info, signed=False):
-        moment = token["encap_content_info"]["content"].parsed["gen_time"].native
+    for attribute in signature.signer_info["unsigned_attrs"].native or ():
+        if attribute["type"] == "signature_time_stamp_token":
+            moment = attribute["values"][0]["content"]["encap_content_info"]["content"]["gen_time"]
     own, authority = (ValidationContext(trust_roots=roots, moment=moment) for _ in range(2))
     status = validate_pdf_signature(
         signature, own, authority, key_usage_settings=KeyUsageConstraints()

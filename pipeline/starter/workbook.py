@@ -67,7 +67,7 @@ class _Form:
         advice = _(
             "Fill in the yellow cells. A blank sheet is skipped; copy a sheet for one more test."
         )
-        self._note(sheet, 1, advice, "hint")
+        self._note(sheet, 1, layout.ADVICE + advice, "hint")
         row = 3
         for field in fields:
             if field.key == layout.HEADING or field.key in layout.TABLES:

@@ -146,6 +146,18 @@ def test_a_slip_in_the_form_is_named_by_its_cell(form, tables, message):
         record_of("form")
 
 
+def test_a_sheet_is_never_skipped_for_having_been_moved_about(form):
+    before = record_of("form")
+    form.book.create_sheet("My notes")["A1"] = "5,048"
+    form.book["Repeated readings"].insert_rows(1, 2)
+    form.fill("Model")
+    assert record_of("form") == before
+    form.book["Test report"].delete_cols(1)
+    form.fill("Model")
+    with pytest.raises(pipeline.JobRefused, match="sheet 'Test report': its hidden column A"):
+        record_of("form")
+
+
 def test_a_form_of_the_first_release_saved_by_libreoffice_still_opens():
     (result,) = record_of(FIXTURES / "format-1" / "form").tests
     assert result.printed == "(10,030 ± 0,015) mm"  # u = 0.00676 with 9 dof, by hand

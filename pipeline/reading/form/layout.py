@@ -5,8 +5,10 @@ A row holds a field (its key in A, its label in B, its value in C, a hint in D),
 or the headings of a table (`[sources]`), whose rows follow with nothing in A.
 """
 
-#: A1 of each sheet of the form: the mark, the form's version and the kind of sheet.
+#: Column A of each sheet starts with the mark, the form's version and the kind of sheet.
 MARK = "guardband-form 1"
+#: Starts the visible line of advice, by which a sheet is known even without its column A.
+ADVICE = "Guardband: "
 KEY, LABEL, VALUE, HINT = range(4)
 HEADING = "#"
 #: Parts a drop-down choice into the job's own word and its explanation.

@@ -17,21 +17,18 @@ _LISTS = ("states", "spec.outcome", "simultaneous")
 def read_form(content: bytes, file: str) -> Entries:
     job, faults = Entries(place=Place(file)), list[Fault]()
     tests = job["tests"] = Items(place=job.place)
-    sheets = [
-        table
-        for table in open_tables(content, file)
-        if table.rows.get(0, {}).get(layout.KEY, Cell("")).text.startswith(layout.MARK)
-    ]
+    sheets = [table for table in open_tables(content, file) if _is_part_of_the_form(table)]
     if not sheets:
         problem = "is not a Guardband form. Start from 'guardband new DIR --xlsx'"
         raise JobRefused.at(Place(file), problem)
     for table in sheets:
         try:
-            keys = _Sheet(table).read()
+            sheet = _Sheet(table)
+            keys = sheet.read()
         except JobRefused as refused:
             faults += refused.faults
             continue
-        if not table.rows[0][layout.KEY].text.endswith("report"):
+        if sheet.holds_a_test:
             tests += [keys] if keys else []
         elif repeated := set(keys) & set(job):
             faults.append(
@@ -44,8 +41,26 @@ def read_form(content: bytes, file: str) -> Entries:
     return job
 
 
+def _is_part_of_the_form(table: Table) -> bool:
+    """Other sheets are the user's own. A damaged sheet of the form must never pass for one."""
+    texts = (cell.text.casefold() for row in table.rows.values() for cell in row.values())
+    return any(
+        text.startswith((layout.MARK, layout.ADVICE.casefold())) or text in layout.TABLES
+        for text in texts
+    )
+
+
 class _Sheet:
     def __init__(self, table: Table) -> None:
+        keys = {
+            n: row[layout.KEY].text.casefold() for n, row in table.rows.items() if layout.KEY in row
+        }
+        marks = [row for row, key in keys.items() if key.startswith(layout.MARK)]
+        if len(marks) != 1:
+            problem = "its hidden column A or its title row was moved or deleted"
+            remedy = "Undo that, or copy the entries into a new form"
+            raise JobRefused.at(Place(table.file, sheet=table.sheet), f"{problem}. {remedy}")
+        self.top, self.holds_a_test = marks[0], not keys[marks[0]].endswith("report")
         self.table = table
         self.keys = Entries(place=Place(table.file, sheet=table.sheet))
         self.lines: dict[str, list[Line]] = defaultdict(list)
@@ -55,12 +70,14 @@ class _Sheet:
         section = None
         for row, cells in sorted(self.table.rows.items()):
             key = cells[layout.KEY].text if layout.KEY in cells else None
+            if row <= self.top:
+                continue
             try:
                 if key is None:
                     self._table_row(row, section)
                     continue
                 section = key if key in layout.TABLES else None
-                if section is None and key != layout.HEADING and row:
+                if section is None and key != layout.HEADING:
                     self._field(row, key)
             except JobRefused as refused:
                 self.faults += refused.faults
@@ -74,8 +91,10 @@ class _Sheet:
         ):
             if self.lines[name]:
                 self.keys[key] = Items(map(read, self.lines[name]), self.keys.place)
-        if self.keys and not self.table.rows[0][layout.KEY].text.endswith("report"):
-            self.keys.setdefault("id", Scalar.at(self.table.sheet or "", self.table.place(0, 1)))
+        if self.keys and self.holds_a_test:
+            self.keys.setdefault(
+                "id", Scalar.at(self.table.sheet or "", self.table.place(self.top, 1))
+            )
         return self.keys
 
     def _refuse_strays(self, row: int, last: int) -> None:
