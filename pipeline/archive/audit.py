@@ -34,9 +34,7 @@ def verify_archive(archive: str | Path, earlier_head: str | None = None) -> Find
         faults = list(_file_faults(archive, report, owners))
         findings.failures += faults
         if not faults:
-            job, stored = (
-                shelves.intact(archive, report.issue, n) for n in (shelves.JOB, shelves.RECORD)
-            )
+            job, stored = shelves.job_and_record(archive, report.issue)
             record = json.loads(stored)
             differences = recomputed_differences(job, record)
             reproduced += not differences
@@ -79,8 +77,7 @@ def verify_archived_pdf(
     findings.confirmed.append(
         f"it is the archive's {report.number}, issued by {first.actor} at {first.time}"
     )
-    if report.status != "issued":
-        findings.superseded = report.remarks[-1]
+    findings.superseded = report.superseded
     return findings
 
 

@@ -83,6 +83,11 @@ class Report:
         }
         return [remark for remark, applies in remarks.items() if applies]
 
+    @property
+    def superseded(self) -> str | None:
+        """Why the report no longer stands, if it does not."""
+        return None if self.status == "issued" else self.remarks[-1]
+
     def as_data(self) -> dict[str, Any]:
         log = [
             {"time": e.time, "actor": e.actor, "action": e.action, "hash": e.hash}

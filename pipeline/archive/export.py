@@ -8,6 +8,7 @@ from pathlib import Path
 from pipeline.archive import shelves
 from pipeline.archive.catalogue import Report
 from pipeline.archive.register import ArchiveFault, open_register
+from pipeline.report.embedding import JOB_FILE, RECORD_FILE
 from pipeline.report.listing import Row, listing
 from pipeline.storage import partial_name, sha256
 
@@ -52,9 +53,7 @@ def _contents(archive: Path, reports: Sequence[Report]) -> Iterator[tuple[str, b
         for name in issue.files:
             yield f"{issue.folder}/{name}", shelves.intact(archive, issue, name)
         log = [f"{entry.time}: {entry.action} by {entry.actor}" for entry in report.history]
-        links = [
-            (name, f"{issue.folder}/{name}") for name in (shelves.PDF, shelves.RECORD, shelves.JOB)
-        ]
+        links = [(name, f"{issue.folder}/{name}") for name in (shelves.PDF, RECORD_FILE, JOB_FILE)]
         emphasis = "" if report.status == "issued" else "attention"
         rows.append(Row(cells_of(report), (*report.remarks, *log), links, emphasis))
     summary = (

@@ -13,7 +13,7 @@ from pipeline.assessment import assess
 from pipeline.job.faults import JobRefused, Refusal, likely, quoted
 from pipeline.job.job import Job
 from pipeline.record.record import Record
-from pipeline.report.embedding import resolved_job
+from pipeline.report.embedding import JOB_FILE, RECORD_FILE, resolved_job
 from pipeline.report.html import compose, unreportable
 from pipeline.report.pdf import print_page
 from pipeline.software import versions
@@ -94,9 +94,7 @@ class _Issuer:
             return Issued(record, Report.of(register.entries(self.number)), not known, stranger)
 
     def _changes_since(self, report: Report, language: str) -> list[str]:
-        names = shelves.JOB, shelves.RECORD
-        files = [shelves.intact(self.archive, report.issue, name) for name in names]
-        before = Edition(*map(json.loads, files))
+        before = Edition(*map(json.loads, shelves.job_and_record(self.archive, report.issue)))
         now = Edition(json.loads(self.resolved), self.record.as_data())
         return changes_between(language_for(language, self.job.origin.templates), before, now)
 
@@ -162,8 +160,8 @@ def _files(job: Job, record: Record, key: SigningKey | None) -> dict[str, bytes]
     return {
         shelves.PDF: key.sign(pdf) if key else pdf,
         "report.html": page.html.encode(),
-        shelves.RECORD: record.as_json().encode(),
-        shelves.JOB: resolved_job(job, record),
+        RECORD_FILE: record.as_json().encode(),
+        JOB_FILE: resolved_job(job, record),
         "versions.json": (json.dumps(versions(), indent=1) + "\n").encode(),
         **{
             "/".join(["inputs", *parts[path][shared:]]): content for path, content in inputs.items()

@@ -12,10 +12,11 @@ from pathlib import Path, PurePosixPath
 
 from pipeline.archive.catalogue import Issue
 from pipeline.archive.register import ArchiveFault, Register
+from pipeline.report.embedding import JOB_FILE, RECORD_FILE
 from pipeline.storage import distinct_file_name, flush_folder, sha256, write_durably
 
 INCOMING = ".incoming"
-PDF, RECORD, JOB = "report.pdf", "result.json", "job.json"
+PDF = "report.pdf"
 
 
 class ShelfFault(ArchiveFault):
@@ -81,3 +82,7 @@ def intact(archive: Path, issue: Issue, name: str) -> bytes:
         problem = f"{archive / issue.folder / name} is missing or was changed"
         raise ShelfFault(f"{problem}. Restore it from a backup")
     return content
+
+
+def job_and_record(archive: Path, issue: Issue) -> tuple[bytes, bytes]:
+    return intact(archive, issue, JOB_FILE), intact(archive, issue, RECORD_FILE)

@@ -40,7 +40,8 @@ def issue_batch(
             if signing := read_lab(lab_file).signing:
                 keys[lab_file] = SigningKey.unlock(signing, lab_file, ask_password)
     with open_register(Path(archive), create=True) as register, register.locked():
-        tally = Tally(tasks, progress)
+        pass  # a folder that cannot be an archive is refused once, before any job
+    tally = Tally(tasks, progress)
     work = partial(attempt, work=partial(_issue, Path(archive).absolute(), keys, actor))
     while tasks:  # a replacement waits for the report that it replaces
         numbers = {task.number for task in tasks if task.number}
@@ -62,19 +63,13 @@ def _issue(
         )
         raise JobRefused.at(None, problem)
     issued = issue(job, archive, key, actor)
-    report, outcome = issued.report, Outcome.of(task, job, issued.record)
-    if issued.new and issued.replaces_a_stranger:
-        doubt = (
-            f"{report.issue.replaces}, which it replaces, is not in this archive. Check that number"
-        )
-        outcome = replace(outcome, warnings=(*outcome.warnings, doubt))
-    if issued.new:
-        return replace(outcome, folder=report.issue.folder)
-    fallen = (
-        ()
-        if report.status == "issued"
-        else (f"{report.number} no longer stands: {report.remarks[-1]}",)
-    )
-    return replace(
-        outcome, folder=report.issue.folder, status="unchanged", warnings=fallen, lacking=()
-    )
+    report = issued.report
+    outcome = replace(Outcome.of(task, job, issued.record), folder=report.issue.folder)
+    if not issued.new:
+        fallen = [f"{report.number} no longer stands: {report.superseded}"]
+        warnings = tuple(fallen if report.superseded else ())
+        return replace(outcome, status="unchanged", warnings=warnings, lacking=())
+    if issued.replaces_a_stranger:
+        doubt = f"{report.issue.replaces}, which it replaces, is not in this archive"
+        return replace(outcome, warnings=(*outcome.warnings, f"{doubt}. Check that number"))
+    return outcome

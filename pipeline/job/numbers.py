@@ -56,7 +56,7 @@ def marks_in(texts: Iterable[str]) -> set[DecimalMark]:
 def parse_number(typed: str, mark: DecimalMark | None = None) -> Decimal:
     """The number in `typed`. `mark` settles one such as 1,234, which is otherwise refused."""
     text = tidy(typed)
-    if _PLAIN.fullmatch(text):  # most numbers, in a quarter of the time
+    if _PLAIN.fullmatch(text):  # most numbers, which need none of the checks below
         return Decimal(text)
     match = NUMBER.fullmatch(text)
     if match is None:

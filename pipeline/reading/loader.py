@@ -19,6 +19,7 @@ from pipeline.reading.defaults import MethodFiles, id_of
 from pipeline.reading.encoding import decode
 from pipeline.reading.files import Files, find_job_file, find_lab_file
 from pipeline.reading.measurements import Measurements
+from pipeline.reading.tables.figures import Custom
 from pipeline.reading.validation import validate
 from pipeline.reading.yaml_tree import parse_yaml
 
@@ -128,11 +129,9 @@ class _Reader:
             self.tree = self._tree()
         except JobRefused as refused:
             raise JobRefused([*self.lab_faults, *refused.faults]) from None
-        self.measurements = Measurements(
-            self.files,
-            stated=stated_mark(self.tree) or stated_mark(self.lab_tree),
-            polish=_is_polish(self.tree, self.lab_tree),
-        )
+        stated = stated_mark(self.tree) or stated_mark(self.lab_tree)
+        self.custom = Custom(stated, _is_polish(self.tree, self.lab_tree))
+        self.measurements = Measurements(self.files, self.custom)
 
     def _tree(self) -> Entries:
         content, name = self.files.read(self.file), str(self.file)
@@ -154,11 +153,9 @@ class _Reader:
             yield Sample(partial(self._job, lambda: self.tree), None, *details)
             return
         from pipeline.reading.samples import SampleSheet
-        from pipeline.reading.tables.figures import Custom
 
         template = Entries(((k, v) for k, v in self.tree.items() if k != key), self.tree.place)
-        custom = Custom(self.measurements.stated, self.measurements.polish)
-        sheet = SampleSheet(self.measurements.table(self.tree[key], key), template, custom)
+        sheet = SampleSheet(self.measurements.table(self.tree[key], key), template, self.custom)
         for row in sheet.rows:
             details = (_text(sheet.detail(row, name)) for name in _PLANNED_BY)
             yield Sample(partial(self._job, partial(sheet.job, row)), row + 1, *details)

@@ -1,5 +1,6 @@
 """Puts the readings that a job names by file and column into the job itself."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,16 +11,15 @@ from pipeline.job.origin import Entries, Items, locate, node_at, place_of
 from pipeline.job.settings import stated_mark
 from pipeline.reading.defaults import with_more_sources
 from pipeline.reading.files import Files
+from pipeline.reading.tables.figures import Custom
 
 if TYPE_CHECKING:
     from pipeline.reading.tables.table import Table
 
 
 class Measurements:
-    """`stated` is the `decimal` setting of the job or lab; `polish` tells of their language."""
-
-    def __init__(self, files: Files, *, stated: DecimalMark | None, polish: bool) -> None:
-        self.files, self.stated, self.polish = files, stated, polish
+    def __init__(self, files: Files, custom: Custom) -> None:
+        self.files, self.custom = files, custom
         self.tables: dict[Path, list[Table]] = {}
 
     def table(self, source: Any, key: str, *more_keys: str) -> list["Table"]:
@@ -39,7 +39,7 @@ class Measurements:
         path = self.files.named(name)
         if path not in self.tables:
             content = self.files.read(path, place_of(name))
-            self.tables[path] = open_tables(content, str(path), polish=self.polish)
+            self.tables[path] = open_tables(content, str(path), polish=self.custom.polish)
         return choose_sheet(self.tables[path], sheet)
 
     def resolve(self, job: Entries) -> tuple[Entries, list[Fault]]:
@@ -75,8 +75,7 @@ class Measurements:
 
     def _column(self, source: Entries, key: str, stated: DecimalMark | None, unit: object) -> Items:
         from pipeline.reading.tables.columns import read_column
-        from pipeline.reading.tables.figures import Custom
 
         tables = self.table(source, key, "column", "rows")
-        custom = Custom(stated or self.stated, self.polish)
+        custom = replace(self.custom, stated=stated or self.custom.stated)
         return read_column(tables, source, custom, unit if isinstance(unit, str) else None)

@@ -67,7 +67,7 @@ class UnitCheck:
 
     def equation(self, tree: Node, text: str) -> Expression:
         self.text = text
-        self.has_pi |= any(node == Literal(math.pi) for node, _ in walk(tree))
+        self.has_pi |= _has_pi(tree)
         return self._settled(self._expression(tree))
 
     def result(self, found: Expression, unit: Unit, kind: TemperatureKind | None) -> Expression:
@@ -237,13 +237,17 @@ class UnitCheck:
                 return Expression(tree, given.unit, 0)
             rebased = tree.sign == "-" and abs(number) >= (32 if given.zeros == 0 else 4)
             return Expression(tree, given.unit, None) if rebased else replace(given, tree=tree)
-        has_pi = any(node == Literal(math.pi) for node, _ in walk(tree))
+        has_pi = _has_pi(tree)
         if number == 0 or (symbol == "°" and not has_pi):
             return replace(given, tree=tree)
         self.doubtful |= (
             number in (90, 180, 360) if given.unit == ONE else number != 1 and not has_pi
         )
         return None
+
+
+def _has_pi(tree: Node) -> bool:
+    return any(node == Literal(math.pi) for node, _ in walk(tree))
 
 
 def _degrees(unit: Unit) -> Fraction:

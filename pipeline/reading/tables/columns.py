@@ -67,11 +67,9 @@ def _refuse_split_numbers(table: Table, top: int, rows: list[int], unit: str | N
         return
     headings = table.rows[top]
     for row in rows:
-        for column in table.rows[row]:
+        for column, cell in table.rows[row].items():
             under_unit = column in headings and column > 0 and headings[column].text == unit
-            if (column > max(headings) or under_unit) and table.rows[row][column].text[
-                :1
-            ].isdigit():
+            if (column > max(headings) or under_unit) and cell.text[:1].isdigit():
                 raise table.refusal(
                     row,
                     column,
