@@ -96,7 +96,9 @@ def verify_pdf(
         findings.confirmed.append(
             "the results printed on the pages are those of the embedded Record"
         )
-    _recompute(job, record, findings, unchanged=(genuine or archived) and not findings.failures)
+    # Anyone can sign, so a signature excuses other figures only if another release made them.
+    excused = archived or (genuine and record.get("software") != SOFTWARE)
+    _recompute(job, record, findings, unchanged=excused and not findings.failures)
     if not (contents.signed or archived or findings.failures):
         findings.notes.append(_UNSIGNED)
     return findings

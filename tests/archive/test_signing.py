@@ -19,7 +19,9 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign.timestamps import DummyTimeStamper
 
+from pipeline.archive import pdf_check
 from pipeline.archive.signing import PASSWORD_VARIABLE
+from pipeline.uncertainty.distributions import Rectangular
 from tests.support import PROJECT, command, needs
 
 PASSWORD = "a password for this test"
@@ -103,6 +105,14 @@ def test_a_file_with_no_certificate_cannot_be_trusted(lab, signed):
     for file in (lab.write("key.pem", public), "lab.p12"):
         ran = command("verify", signed, "--trust", file)
         assert (ran.exit_code, "holds no certificate" in ran.stderr) == (1, True)
+
+
+def test_a_signature_does_not_excuse_figures_that_this_release_cannot_repeat(signed, monkeypatch):
+    monkeypatch.setattr(Rectangular, "divisor", 1.7)
+    assert command("verify", signed).exit_code == 1
+    monkeypatch.setattr(pdf_check, "SOFTWARE", "Guardband 9")
+    ran = command("verify", signed)
+    assert (ran.exit_code, "computes differently" in ran.stdout) == (0, True)
 
 
 def test_neither_the_key_nor_its_password_is_stored(lab, signed):
