@@ -59,8 +59,8 @@ class UnitCheck:
         self.values, self.constants = values, constants
         self.known: dict[str, Expression] = {}
         self.text = ""
-        #: Whether it has changed the size of a number.
-        self.converted = False
+        #: The factors by which it has changed the size of a number.
+        self.conversions: list[float] = []
         #: Whether a number was added that may be the formula's own conversion, as in 100 - w.
         self.doubtful = False
         self.has_pi = False
@@ -112,7 +112,8 @@ class UnitCheck:
     def _in(self, given: Expression, unit: Unit) -> Expression:
         tree, factor = given.tree, given.unit.factor_to(unit)
         if factor != 1:
-            tree, self.converted = Operation("*", tree, Literal(factor)), True
+            tree = Operation("*", tree, Literal(factor))
+            self.conversions.append(factor)
         if given.unit.zero != unit.zero:
             given = self._told(given)
             if given.zeros is None:

@@ -14,7 +14,7 @@ from pipeline.uncertainty import dimensions
 from pipeline.uncertainty.correlation import require_consistent
 from pipeline.uncertainty.measurand import Measurand
 from pipeline.uncertainty.model import Step, value_of
-from pipeline.uncertainty.own_conversions import carries_own_conversion
+from pipeline.uncertainty.own_conversions import bare_factors, may_convert
 from pipeline.uncertainty.quantities import Measured
 
 #: Starts the path of a refusal that concerns the job's own keys, not the test's.
@@ -115,7 +115,7 @@ def _with_steps(
     keys = {name: part.key for name, part in scope.items()}
     values = {part.key: part.value for part in scope.values()}
     check = _unit_check(test, scope, values)
-    steps, kind, own_conversion = [], test.temperature, False
+    steps, kind, factors = [], test.temperature, list[float]()
     numbers: dict[str, float] = {}
     for equation in test.equations:
         tree, last = _keyed(equation.tree, keys), equation is test.equations[-1]
@@ -123,7 +123,7 @@ def _with_steps(
         unit = test.unit if last else None
         _limit_powers(tree, equation.text)
         if check:
-            own_conversion |= carries_own_conversion(tree, numbers, equation.text)
+            factors += bare_factors(tree, numbers, equation.text)
             found = check.equation(tree, equation.text)
             if unit:
                 found = check.result(found, parse_unit(unit), kind)
@@ -141,8 +141,8 @@ def _with_steps(
     if (
         check
         and test.check_units is None
-        and check.converted
-        and (own_conversion or check.doubtful)
+        and check.conversions
+        and (check.doubtful or any(may_convert(factor, check.conversions) for factor in factors))
     ):
         raise Refusal(
             "has a number that looks like a conversion (such as 100, 1000 or 60), and its units "

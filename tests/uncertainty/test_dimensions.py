@@ -97,6 +97,11 @@ def test_conversions(test, value):
         (model("100 * (a - b) / a", "%", a="2 g", b="1 g"), "check_units"),
         (model("k = 100\n(a - b) / a * k", "%", a="2 g", b="1 g"), "check_units"),
         (model("M * n / 9550", "kW", M="100 Nm", n="1500 rpm"), "check_units"),
+        (model("6.895 * p", "kPa", p="30 psi"), "check_units"),
+        (model("9.81 * F / A", "MPa", F="500 kgf", A="20 mm2"), "check_units"),
+        (model("m / 2.2", "kg", m="11 lb"), "check_units"),
+        (model("0.06 * V / t", "m3/h", V="200 l", t="2 min"), "check_units"),
+        (model("1273 * F / d^2", "MPa", F="30 kN", d="10 mm"), "check_units"),
         (model("(t - 32) * 5 / 9", "°C", t="86 °F"), "temperature"),
         (model("t + d", "°C", t="20 °C", d="250 K"), "two ways"),
         (model("a / b", None, a="20 °C", b="30 °C"), "two ways"),
@@ -117,6 +122,13 @@ def test_refusals(test, message):
 def test_check_units_settles_a_formula_with_its_own_conversion(check, value):
     test = model("1000 * m / V", "mg/l", m="100 mg", V="100 ml")
     assert result(**test, check_units=check).value == approx(value)
+
+
+def test_the_constants_of_a_beam_are_no_conversion():
+    inputs = {"q": "2 kN/m", "L": "4 m", "E": "200 GPa", "I": "1000 cm4"}
+    deflection = 5 * 2e3 * 4**4 / (384 * 200e9 * 1e-5)
+    found = result(**model("5 * q * L^4 / (384 * E * I)", "mm", **inputs))
+    assert found.value == approx(1000 * deflection)
 
 
 def test_the_ice_point_as_a_constant_is_applied_once():
