@@ -7,6 +7,7 @@ from decimal import Decimal
 from pipeline.record.budget import Histogram, Input, Line, Readings
 from pipeline.record.results import Conformity, Result
 from pipeline.report.drawing import WIDTH, Axis, Chart
+from pipeline.report.typesetting import chart_label, symbol
 from pipeline.wording.language import Language
 from pipeline.wording.numbers import pretty_unit
 
@@ -34,7 +35,8 @@ def charts_of(_: Language, result: Result) -> list[Chart]:
 
 
 def _in_unit(caption: str, unit: str | None) -> str:
-    return f"{caption}, {pretty_unit(unit)}" if pretty_unit(unit) else caption
+    """Joined with +, so that a caption which is markup stays so, and the unit stays text."""
+    return caption + f", {pretty_unit(unit)}" if pretty_unit(unit) else caption
 
 
 def _tick(_: Language, value: Decimal) -> str:
@@ -111,15 +113,17 @@ def _contributions(_: Language, result: Result) -> Chart:
         chart.box(
             "bar", left, middle - pitch * 0.3, max(x(share), left + 0.5), middle + pitch * 0.3
         )
-        chart.label(name, left - 5, middle + 3, "end")
+        chart.label(chart_label(name) if result.equations else name, left - 5, middle + 3, "end")
         chart.label(written(share), x(share) + 4, middle + 3, "start")
     return chart
 
 
 def _readings(_: Language, measured: Input, readings: Readings, *, named: bool) -> Chart:
-    caption = _("Readings of {name}", name=measured.symbol) if named else _("Readings")
+    caption = _("Readings")
+    if named:
+        caption = symbol(measured.symbol).join(_("Readings of {name}").split("{name}"))
     legend = _("dashed: the mean; ×: excluded") if readings.excluded else _("dashed: the mean")
-    chart = Chart(f"{_in_unit(caption, measured.unit)} ({legend})", _HEIGHT)
+    chart = Chart(_in_unit(caption, measured.unit) + f" ({legend})", _HEIGHT)
     values = [float(typed) for typed in readings.typed]
     y = Axis.around(values, _BOTTOM, _TOP, 0.12)
     x = Axis(0.5, len(values) + 0.5, _left_axis(_, chart, y), _RIGHT)

@@ -19,10 +19,25 @@ def symbol(name: str) -> Markup:
     match = NAME.match(name)
     if match is None or not re.fullmatch(r"( \(.*\))?", name[match.end() :]):
         return escape(name)
-    base = re.sub(r"(?<=.)_.+|\d+$", "", match[0], count=1)
-    index = match[0][len(base) :].removeprefix("_")
+    base, index = _base_and_index(match[0])
     letters = Markup("<i>{}</i>").format(base)
     return letters + (Markup("<sub>{}</sub>").format(index) if index else "") + name[match.end() :]
+
+
+def chart_label(text: str) -> Markup:
+    """Text that opens with a symbol, as SVG with its subscript lowered."""
+    match = NAME.match(text)
+    base, index = _base_and_index(match[0]) if match else ("", "")
+    if match is None or not index:
+        return escape(text)
+    lowered = Markup('{}<tspan dy="2" font-size="7.5">{}</tspan>').format(base, index)
+    rest = text[match.end() :]
+    return lowered + (Markup('<tspan dy="-2">{}</tspan>').format(rest) if rest else "")
+
+
+def _base_and_index(name: str) -> tuple[str, str]:
+    base = re.sub(r"(?<=.)_.+|\d+$", "", name, count=1)
+    return base, name[len(base) :].removeprefix("_")
 
 
 def equation(text: str, name: str, decimal_mark: str) -> Markup:

@@ -54,6 +54,12 @@ def test_marks_and_what_they_mean():
     assert "as received" not in text
 
 
+def test_a_chart_lowers_the_subscripts_of_its_symbols():
+    html = html_of(SAMPLES / "cadmium")
+    assert re.search(r">c<tspan dy=\"2\"[^>]*>0</tspan></text>", html)
+    assert "c_0" not in text_of(html)
+
+
 def test_no_accredited_result_no_claim():
     assert "AB 0000" not in html_of(SAMPLES / "non-accredited")
 
