@@ -14,7 +14,7 @@ from pipeline.job.origin import Entries, Items, Scalar, node_at, put
 from pipeline.reading.defaults import id_of, merge
 from pipeline.reading.tables import summaries
 from pipeline.reading.tables.figures import Column, Custom
-from pipeline.reading.tables.headings import require_same_unit, without_unit
+from pipeline.reading.tables.stated_units import require_same_unit, without_unit
 from pipeline.reading.tables.table import DATE_KEYS, Table, folded
 
 
@@ -130,7 +130,7 @@ class SampleSheet:
     def job(self, row: int) -> Entries:
         """The job with this row's cells laid over it."""
         table, place = self.table, self.table.place(row, 0)
-        if label := summaries.labelled_summary(table, row, self.rows[0]):
+        if label := summaries.labelled_summary(table, row, self.rows[0], summaries.OF_SAMPLES):
             first = table.rows[row][min(table.rows[row])]
             if first.text == label:
                 raise JobRefused.at(

@@ -107,6 +107,18 @@ def test_what_settles_a_lone_comma(lab, settings, text, first):
         ("prąd\n5.05\n5,073\n4.9\n", "cell A3: tests[x].readings: '5,073' could mean"),
         ("nr;prąd\n1;5,1\n2;5,3\nŚrednia;5,2\n", "cell B4: tests[x].readings: is a summary"),
         ("nr;prąd\n1;5,1\n2;5,3\nWymaganie;6\n", "cell B4: tests[x].readings: is a summary"),
+        ("nr;prąd\nA;5,1\nB;5,3\nŚr. arytm.;5,2\n", "cell B4: tests[x].readings: is a summary"),
+        ("nr;prąd\nA;5,1\nB;5,3\nPrąd średni;5,2\n", "cell B4: tests[x].readings: is a summary"),
+        ("nr;prąd\nA;5,1\nB;5,3\nMin. wg normy;5\n", "cell B4: tests[x].readings: is a summary"),
+        ("t;prąd\n8:00;5,1\n9:00;5,3\n\nWilgotność;45\n", "cell B5: tests[x].readings: is a summ"),
+        (
+            "nr;prąd\n1;5,1\n2;5,3\nPróbka 2;\n1;9,1\n",
+            "cell A4: tests[x].readings: 'Próbka 2' seems",
+        ),
+        ("nr;U;prąd\n1;2;3\n1;9;3,1\n2;9;3,2\n", "the number of its column"),
+        ("nr;prąd\n;I\n;[A]\n1;5,1\n", "the column is in A"),
+        (workbook(5.1, 5.2, number_format='0.00" A"'), "number format, the column is in A"),
+        ("nr;prąd\n1;990\n2;1.010\n3;1.020\n", "could mean 1.010 or 1010"),
         ("prąd\n5,1\n5,3\n5,5\n\n5,3\n", "cell A6: tests[x].readings: looks like the mean"),
         (
             "nr;prąd\n1;5,1\n2;05.mar\n",
@@ -152,12 +164,37 @@ def test_a_doubtful_cell_is_named(lab, content, message):
     [
         ("m (net) [kg]\n1,5\n", "is in kg"),
         ("m\nkg\n1,5\n", "is in kg"),
+        ("m/kg\n1,5\n", "is in kg"),
+        ("Masa w t\n1,5\n", "is in t"),
+        ("mass_kg\n1,5\n", "is in kg"),
+        ("<0,05\n0,06\n0,07\n", "'<0,05' is not a number"),
+        ("O,05\n0,06\n0,07\n", "'O,05' is not a number"),
         ("m\nn/a\n1,5\n", "not a number"),
     ],
 )
 def test_what_stands_above_a_lone_column(lab, text, message):
     lab.write("data.csv", text)
     assert message in lab.refusal("tests: [{id: x, unit: g, readings: {file: data.csv}}]")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "nr;prąd\n;I\n;[mA]\n1;2\n2;3\n",
+        "nr;prąd\n1;2\n2;3\n",
+        "faza;prąd\nŚrodek;2\nŚrednica;3\n",
+        "nr;prąd;uwagi\n1;2;\n;;przerwa\n2;3;\n",
+        workbook(2, 3, number_format='0" mA"'),
+    ],
+    ids=range(5),
+)
+def test_readings_that_only_resemble_something_else(lab, content):
+    assert readings(lab, content) == ["2", "3"]
+
+
+def test_points_in_a_lab_that_writes_commas(lab):
+    text = job(lab, "nr;prąd\n1;1.250\n2;1.310\n", settings="decimal: comma")
+    assert "could mean 1.250 or 1250" in lab.refusal(text)
 
 
 def test_rows_leave_a_summary_out(lab):

@@ -10,10 +10,12 @@ from pipeline.job.numbers import tidy
 from pipeline.job.origin import Entries, Items, place_of
 from pipeline.reading.tables import summaries
 from pipeline.reading.tables.figures import Column, Custom
-from pipeline.reading.tables.headings import find_heading, is_number, is_unit_row, require_same_unit
+from pipeline.reading.tables.headings import find_heading
+from pipeline.reading.tables.stated_units import is_unit_row, require_same_unit
 from pipeline.reading.tables.table import Table
 
 _LEAVE_OUT = "Delete the row, or name the rows to read, as in 'rows: {first}-{last}'"
+_MOST_HEADING_ROWS = 4
 
 
 def read_column(tables: list[Table], source: Entries, custom: Custom, unit: str | None) -> Items:
@@ -21,8 +23,7 @@ def read_column(tables: list[Table], source: Entries, custom: Custom, unit: str 
     rows = [row for row in sorted(table.rows) if row > top]
     if top >= 0:
         require_same_unit(table, top, column, unit)
-        if rows and is_unit_row(table, rows[0], column, unit):
-            require_same_unit(table, rows.pop(0), column, unit, whole=True)
+        rows = _beneath_the_units(table, rows, column, unit)
     chosen = _chosen_rows(source.find("rows"))
     rows = [row for row in rows if chosen is None or row + 1 in chosen]
     filled = [row for row in rows if column in table.rows[row]]
@@ -33,7 +34,9 @@ def read_column(tables: list[Table], source: Entries, custom: Custom, unit: str 
         raise table.refusal(max(top, 0), column, problem)
     _refuse_split_numbers(table, top, filled, unit)
     if chosen is None:
+        _refuse_column_numbers(table, filled, column)
         _refuse_summary(table, filled, column)
+        _refuse_second_series(table, rows, filled, column)
     numbers = Items(place=table.place(max(top, 0), column))
     faults = list(_gaps(table, [row for row in rows if chosen or row < filled[-1]], column))
     reader = Column(table, column, filled, custom, unit)
@@ -50,6 +53,17 @@ def read_column(tables: list[Table], source: Entries, custom: Custom, unit: str 
         remedy = _LEAVE_OUT.format(first=filled[0] + 1, last=filled[-2] + 1)
         raise table.refusal(filled[-1], column, f"looks like the mean of the readings. {remedy}")
     return numbers
+
+
+def _beneath_the_units(table: Table, rows: list[int], column: int, unit: str | None) -> list[int]:
+    """The rows after a row of units, which may follow one that holds the quantity's symbol."""
+    for count, row in enumerate(rows[:_MOST_HEADING_ROWS], 1):
+        if is_unit_row(table, row, column, unit):
+            require_same_unit(table, row, column, unit, whole=True)
+            return rows[count:]
+        if any(table.is_number(row, n) for n in table.rows[row]):
+            break
+    return rows
 
 
 def _chosen_rows(typed: object) -> range | None:
@@ -78,10 +92,28 @@ def _refuse_split_numbers(table: Table, top: int, rows: list[int], unit: str | N
                 )
 
 
+def _refuse_column_numbers(table: Table, rows: list[int], column: int) -> None:
+    if len(rows) > 1 and summaries.numbers_the_columns(table, rows[0], rows[1]):
+        remedy = _LEAVE_OUT.format(first=rows[1] + 1, last=rows[-1] + 1)
+        raise table.refusal(rows[0], column, f"seems to be the number of its column. {remedy}")
+
+
+def _refuse_second_series(table: Table, rows: list[int], filled: list[int], column: int) -> None:
+    """A row of words alone, between readings, is the title of another series."""
+    for above, row in pairwise(rows):
+        cells = table.rows[row]
+        if filled[0] < row < filled[-1] and column not in cells:
+            if min(cells) < column and not any(table.is_number(row, n) for n in cells):
+                remedy = _LEAVE_OUT.format(first=filled[0] + 1, last=above + 1)
+                title = quoted(cells[min(cells)].text)
+                raise table.refusal(row, min(cells), f"{title} seems to start a series. {remedy}")
+
+
 def _refuse_summary(table: Table, rows: list[int], column: int) -> None:
     unnumbered, word = summaries.breaks_the_numbering(table, rows, column) or (None, None)
     for above, row in pairwise(rows):
-        label = word if row == unnumbered else summaries.labelled_summary(table, row, rows[0])
+        label = summaries.labelled_summary(table, row, rows[0], summaries.OF_READINGS)
+        label = word if row == unnumbered else label
         if label or summaries.sums_its_column(table, row, column):
             remedy = _LEAVE_OUT.format(first=rows[0] + 1, last=above + 1)
             what = quoted(label) if label else "a formula over the column"
@@ -91,5 +123,5 @@ def _refuse_summary(table: Table, rows: list[int], column: int) -> None:
 def _gaps(table: Table, rows: list[int], column: int) -> Iterator[Fault]:
     """A reading missing from a row that has others would shift every pair and position after it."""
     for row in rows:
-        if column not in table.rows[row] and any(is_number(table, row, n) for n in table.rows[row]):
+        if column not in table.rows[row] and any(table.is_number(row, n) for n in table.rows[row]):
             yield Fault("is blank. Enter the reading, or delete its row", table.place(row, column))

@@ -10,9 +10,21 @@ from functools import lru_cache
 from typing import Any
 
 from pipeline.job import limits
-from pipeline.reading.tables.table import Cell, Rows, Table, number_cell, shown_as, too_large
+from pipeline.reading.tables.table import Cell, Rows, Shown, Table, number_cell, too_large
 
-_shown_as = lru_cache(maxsize=256)(shown_as)
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|_.')
+
+
+@lru_cache(maxsize=256)
+def _shown_as(number_format: str) -> Shown:
+    bare = _LITERAL.sub("", number_format).split(";")[0]
+    decimals = re.search(r"\.(0*)", bare)
+    literals = _LITERAL.findall(number_format.split(";")[0])
+    return Shown(
+        len(decimals[1]) if decimals and "E" not in bare.upper() else 0,
+        "%" in bare,
+        "".join(map("".join, literals)).strip(" -"),
+    )
 
 
 def read_xlsx(content: bytes, file: str, sheets_xml: list[bytes]) -> list[Table]:
@@ -75,8 +87,7 @@ def _xlsx_cell(cell: Any, formula: str) -> Cell | None:
     if isinstance(value, bool):
         return Cell(str(value).lower())
     if isinstance(value, int | float):
-        decimals, per_cent = _shown_as(cell.number_format)
-        return number_cell(value, decimals, per_cent=per_cent, formula=formula)
+        return number_cell(value, _shown_as(cell.number_format), formula)
     if isinstance(value, date | time | timedelta):
         return _date_cell(value)
     return Cell(text, "text", formula) if (text := str(value).strip()) else None
@@ -101,8 +112,7 @@ def read_xls(content: bytes, file: str) -> list[Table]:
     def converted(cell: Any) -> Cell:
         if cell.ctype == xlrd.XL_CELL_NUMBER:
             number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
-            decimals, per_cent = _shown_as(number_format or "")
-            return number_cell(cell.value, decimals, per_cent=per_cent)
+            return number_cell(cell.value, _shown_as(number_format or ""))
         if cell.ctype == xlrd.XL_CELL_DATE:
             return _date_cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
         if cell.ctype == xlrd.XL_CELL_ERROR:

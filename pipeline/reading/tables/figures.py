@@ -17,6 +17,7 @@ from pipeline.job.numbers import (
     tidy,
 )
 from pipeline.job.origin import Scalar
+from pipeline.reading.tables.stated_units import require_shown_unit
 from pipeline.reading.tables.table import Table
 
 _GROUPED = {
@@ -78,6 +79,7 @@ class Column:
     def number(self, row: int) -> Scalar:
         """The cell's number with a decimal point. Raises `JobRefused`, naming the cell."""
         scalar = self.table.scalar(row, self.column)
+        require_shown_unit(self.table, row, self.column, self.unit)
         text = self._bare(scalar)
         try:
             if self.table.rows[row][self.column].kind == "text":
@@ -99,9 +101,10 @@ class Column:
         if "," in text:
             meant = {"comma": decimal, "point": whole, None: None}[self._mark]
         else:  # among decimal commas, a point may be grouping thousands
-            among_commas = self.table.marks == {"comma"} and not self._own_marks
+            marks = [*self.table.marks] or [self.custom.stated]
+            among_commas = marks == ["comma"] and not self._own_marks
             meant = None if among_commas and self.custom.stated != "point" else decimal
-        surprising = meant == whole or ("," in text) != ("comma" in self._own_marks)
+        surprising = meant == whole or self._own_marks != {"comma" if "," in text else "point"}
         if meant and surprising and (typical := self._typical):
             other = decimal if meant == whole else whole
             apart = {each: abs(math.log10(abs(float(each)) / typical)) for each in (meant, other)}

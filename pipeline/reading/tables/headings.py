@@ -1,76 +1,20 @@
-"""Finds a column's heading beneath any title, and holds its unit against the job's."""
+"""Finds a column's heading beneath any title."""
 
 import re
 from collections.abc import Callable
 from itertools import islice, product
 
-from pipeline.job import symbols
-from pipeline.job.faults import JobRefused, Place, Refusal, quoted, suggestion
-from pipeline.job.numbers import NUMBER, tidy
+from pipeline.job.faults import JobRefused, Place, quoted, suggestion
 from pipeline.job.origin import Entries, place_of
-from pipeline.job.units import parse_unit
+from pipeline.reading.tables.stated_units import without_unit
 from pipeline.reading.tables.table import Table, folded
 
-# What may be a unit: any part in brackets, or the end after a comma or a slash.
-_UNIT = re.compile(r"\[([^\]]+)\]|\(((?:[^()]|\([^()]*\))+)\)|(?:,\s|\s/\s)\s*([^,\[]+)$")
 _SPELLINGS: tuple[Callable[[str], str], ...] = (str.strip, folded)
 _ROWS_SEARCHED = 1000
+#: No heading, but a first reading beyond a limit or with a slip in it: `<0,05`, `O,06`.
+_SPOILT_READING = re.compile(r"[<>≤≥~].*|\S?\d*[.,]\d+")
 
 Heading = tuple[Table, int, int]
-
-
-def without_unit(heading: str) -> str:
-    """`I` for `I [mA]`."""
-    last = [*_UNIT.finditer(heading[:200])][-1:]
-    return (
-        last and last[0].end() == len(heading) and heading[: last[0].start()].strip()
-    ) or heading
-
-
-def _relation(stated: str, unit: str) -> str | None:
-    """`same`, `scaled`, `alien` for a known unit of another kind, or None for a mere remark."""
-    try:
-        own, wanted = parse_unit(stated), parse_unit(unit)
-        if own != wanted and (own / wanted).dimension:
-            known = all(symbols.meaning(symbol).known for symbol, _ in (own / wanted).powers)
-            return "alien" if known and own.dimension and wanted.dimension else None
-        return "same" if own.factor_to(wanted) == 1 and own.zero == wanted.zero else "scaled"
-    except Refusal:
-        return None
-
-
-def require_same_unit(
-    table: Table, row: int, column: int, unit: str | None, *, whole: bool = False
-) -> None:
-    """Readings in A taken for mA would be wrong a thousand times over, and look right.
-
-    With `whole`, the cell may hold nothing but the unit.
-    """
-    text = table.rows[row][column].text[:200]
-    parts = [(found[0][0], found[found.lastindex or 0].strip()) for found in _UNIT.finditer(text)]
-    for opening, stated in parts or [("[", text)] * whole:
-        relation = _relation(stated, unit) if unit and stated != "-" else None
-        if relation == "scaled" or (relation == "alien" and opening == "["):
-            problem = f"the column is in {stated}, and the job's 'unit' is {unit}"
-            raise table.refusal(row, column, f"{problem}. Make them the same")
-
-
-def is_unit_row(table: Table, row: int, column: int, unit: str | None) -> bool:
-    cell = table.rows[row].get(column)
-    if cell is None or is_number(table, row, column):
-        return False
-    if cell.text == "-":  # no unit, unless the row has other readings
-        others = table.rows[row]
-        return len(others) > 1 and not any(re.search(r"\d", c.text[:2]) for c in others.values())
-    bracketed = re.fullmatch(r"\[\D.*\]|\(\D.*\)", cell.text) is not None
-    return bracketed or (unit is not None and _relation(cell.text, unit) in ("same", "scaled"))
-
-
-def is_number(table: Table, row: int, column: int) -> bool:
-    cell = table.rows[row].get(column)
-    return cell is not None and (
-        cell.kind != "text" or bool(NUMBER.match(tidy(cell.text).lstrip("'")))
-    )
 
 
 def find_heading(tables: list[Table], source: Entries) -> Heading:
@@ -83,11 +27,11 @@ def find_heading(tables: list[Table], source: Entries) -> Heading:
     ]
     if not cells:
         raise JobRefused.at(Place(file), "is empty. Put the readings in it, under a heading")
-    words = [(t, r, c, text) for t, r, c, text in cells if not is_number(t, r, c)]
+    words = [(t, r, c, text) for t, r, c, text in cells if not t.is_number(r, c)]
     if name is None and len({(id(table), column) for table, _, column, _ in cells}) == 1:
         table, _, column, _ = cells[0]
-        start = next((row for _, row, _, _ in cells if is_number(table, row, column)), 0)
-        above = [row for _, row, _, _ in words if row < start]
+        start = next((row for _, row, _, _ in cells if table.is_number(row, column)), 0)
+        above = [r for _, r, _, text in words if r < start and not _SPOILT_READING.fullmatch(text)]
         # A word right above the numbers is their unit, or a reading gone wrong, if a heading stands
         # right above it in turn.
         if above[-2:] == [start - 2, start - 1] and len(table.rows[start - 1][column].text) <= 6:
@@ -99,7 +43,7 @@ def find_heading(tables: list[Table], source: Entries) -> Heading:
         raise JobRefused.at(source.place, problem)
     # A heading may itself start with a digit, as 20 °C does, if it stands in the first row.
     first_rows = {id(table): min(table.rows, default=0) for table in tables}
-    named = [c for c in cells if c[1] == first_rows[id(c[0])] or not is_number(*c[:3])]
+    named = [c for c in cells if c[1] == first_rows[id(c[0])] or not c[0].is_number(c[1], c[2])]
     for spelling, bare in product(_SPELLINGS, (False, True)):
         found = [
             (table, row, column)
@@ -124,7 +68,7 @@ def _heads_numbers(heading: Heading) -> bool:
     table, top, column = heading
     beneath = (row for row in range(top + 1, top + 30) if column in table.rows.get(row, ()))
     for row in islice(beneath, 2):
-        if is_number(table, row, column):
+        if table.is_number(row, column):
             return True
         text = table.rows[row][column].text
         if len(text) > 12 or any(

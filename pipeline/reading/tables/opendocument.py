@@ -5,12 +5,13 @@ import re
 from xml.etree import ElementTree
 
 from pipeline.job import limits
-from pipeline.reading.tables.table import Cell, Rows, Table, number_cell, too_large
+from pipeline.reading.tables.table import Cell, Rows, Shown, Table, number_cell, too_large
 
 _TABLE, _OFFICE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("table", "office", "text")
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_SHOWN_NUMBER = re.compile(r"\D*[\d\s.,]*(?:E[-+]\d+)?\s*")
 
 
 def read_ods(content_xml: bytes, file: str) -> list[Table]:
@@ -66,9 +67,9 @@ def _cell(element: ElementTree.Element) -> Cell | None:
         return Cell(shown, "error", formula)
     if kind in ("float", "percentage", "currency") and (stored := element.get(_OFFICE + "value")):
         value, per_cent = float(stored), kind == "percentage"
-        return number_cell(
-            value, _decimals(shown, value * 100**per_cent), per_cent=per_cent, formula=formula
-        )
+        suffix = "" if per_cent else _SHOWN_NUMBER.sub("", shown, count=1)
+        decimals = _decimals(shown, value * 100**per_cent)
+        return number_cell(value, Shown(decimals, per_cent, suffix), formula)
     if kind in ("date", "time"):
         return Cell(element.get(_OFFICE + "date-value", shown).partition("T")[0], "date")
     if kind == "boolean":

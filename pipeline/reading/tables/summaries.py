@@ -1,4 +1,4 @@
-"""Rows that sum up the readings above them, and must not be taken for one more reading."""
+"""Rows that sum up or frame the readings, and must not be taken for one more reading."""
 
 import math
 import re
@@ -7,37 +7,55 @@ from collections.abc import Sequence
 
 from pipeline.reading.tables.table import Table, column_letters
 
-_LABEL = re.compile(
-    r"""\W*(?: (?:warto[sś][cć]\ )?[sś]redni[ao]\b.* | \w?_?\ ?[sś]r | wynik
-             | mean\b.* | average\b.* | avg | x̄
-             | mittelwert | mediana? | suma? | total | razem | min(?:imum)? | ma(?:x|ks)(?:imum)?
-             | odch(?:ylenie|\.).* | s(?:t|td)?\.?\ ?dev.* | standard\ deviation | sd | std | rsd
-             | rozst[eę]p | niepewno[sś][cć].* | uncertainty )\W*""",
-    re.IGNORECASE | re.VERBOSE,
-)
+_SUMMARY = r"""(?:warto[sś][cć]\ )?[sś]redni[ao]\b.* | \w?_?\ ?[sś]r | [sś]r\..* | wynik
+    | mean\b.* | average\b.* | avg | x̄ | mittelwert | mediana? | suma? | total | razem
+    | (?:min|max|maks)(?:imum|\..*)? | odch(?:ylenie|\.).* | s(?:t|td)?\.?\ ?dev.*
+    | standard\ deviation | sd | std | rsd | rozst[eę]p | niepewno[sś][cć].* | uncertainty"""
+_QUANTITY_MEAN = r"(?:\w+[ _])? (?: [sś]redni[aoe]? | [sś]r | mean | average | avg )\b.*"
+#: Under readings, 'Prąd średni' is their mean; as a sample, 'Piasek średni' is a kind of sand.
+OF_SAMPLES = re.compile(rf"\W*(?:{_SUMMARY})\W*", re.IGNORECASE | re.VERBOSE)
+OF_READINGS = re.compile(rf"\W*(?:{_SUMMARY}|{_QUANTITY_MEAN})\W*", re.IGNORECASE | re.VERBOSE)
+_DIGITS = re.compile(r"\d+")
 _FUNCTION = re.compile(r"(?i)AVERAGE|MEDIAN|STDEV|SUM|SUBTOTAL|COUNT|MIN|MAX|VAR")
 
 
-def labelled_summary(table: Table, row: int, first: int) -> str | None:
+def labelled_summary(table: Table, row: int, first: int, label: re.Pattern[str]) -> str | None:
     """The label that calls a row a summary. One that the first row has too is no such label."""
     for column, cell in table.rows[row].items():
         usual = table.rows[first].get(column)
-        if cell.kind == "text" and len(cell.text) < 40 and _LABEL.fullmatch(cell.text):
-            if not (usual and _LABEL.fullmatch(usual.text[:40])):
+        if cell.kind == "text" and len(cell.text) < 40 and label.fullmatch(cell.text):
+            if not (usual and label.fullmatch(usual.text[:40])):
                 return cell.text
     return None
 
 
 def breaks_the_numbering(table: Table, rows: Sequence[int], column: int) -> tuple[int, str] | None:
-    """The first row with a word where the rows above it are numbered 1, 2, 3, and that word."""
+    """The first row with a word where those above it count, as 1, 2 or A-1, A-2 do; and that word.
+
+    Their labels are alike but for the digits, and none comes twice.
+    """
     for index in (n for n in table.rows[rows[0]] if n < column):
-        for count, row in enumerate(rows):
+        shape, seen = _DIGITS.sub("0", table.rows[rows[0]][index].text), set[str]()
+        for row in rows:
             text = table.rows[row][index].text if index in table.rows[row] else ""
-            if text.rstrip(".") != str(count + 1):
-                if count >= 2 and text and not any(map(str.isdigit, text)):
+            if "0" not in shape or text in seen or _DIGITS.sub("0", text) != shape:
+                if len(seen) >= 2 and any(map(str.isalpha, text)) and not _DIGITS.search(text):
                     return row, text
                 break
+            seen.add(text)
     return None
+
+
+def numbers_the_columns(table: Table, row: int, beneath: int) -> bool:
+    """Whether the row is the 1, 2, 3 that forms print under their headings."""
+    cells = table.rows[row]
+    counts = [cell.text.rstrip(".") for cell in cells.values()]
+    next_label = table.rows[beneath].get(min(cells))
+    return (
+        len(counts) > 1
+        and counts == [str(count + 1) for count in range(len(counts))]
+        and (next_label is None or next_label.text.rstrip(".") != "2")
+    )
 
 
 def sums_its_column(table: Table, row: int, column: int) -> bool:

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from pipeline.job import limits
 from pipeline.job.faults import JobRefused, Place
-from pipeline.job.numbers import DecimalMark, marks_in, plain
+from pipeline.job.numbers import NUMBER, DecimalMark, marks_in, plain, tidy
 from pipeline.job.origin import Scalar
 
 Kind = Literal["text", "number", "date", "error", "uncalculated"]
@@ -23,29 +23,32 @@ class Cell(NamedTuple):
     text: str
     kind: Kind = "text"
     formula: str = ""
+    #: What the number format shows after the number, which may be a unit.
+    suffix: str = ""
 
 
 #: The cells that hold something, by row and then by column, both counted from 0.
 Rows = dict[int, dict[int, Cell]]
 
 
-def number_cell(value: float, decimals: int, *, per_cent: bool = False, formula: str = "") -> Cell:
-    number = Decimal(f"{value:.15g}").scaleb(2 if per_cent else 0)
+class Shown(NamedTuple):
+    """What a number format adds to a number: the decimals always shown, per cent, and any text."""
+
+    decimals: int
+    per_cent: bool
+    suffix: str
+
+
+def number_cell(value: float, shown: Shown, formula: str = "") -> Cell:
+    number = Decimal(f"{value:.15g}").scaleb(2 if shown.per_cent else 0)
     if not number.is_finite():
         return Cell(str(value), "error")
     if abs(number.adjusted()) > 20:
-        return Cell(str(number), "number", formula)
+        return Cell(str(number), "number", formula, shown.suffix)
     whole, _, fraction = plain(number).partition(".")
-    fraction = fraction.ljust(min(decimals, 15), "0")
-    text = whole + (f".{fraction}" if fraction else "") + (" %" if per_cent else "")
-    return Cell(text, "number", formula)
-
-
-def shown_as(number_format: str) -> tuple[int, bool]:
-    """The decimals that an Excel number format always shows, and whether it shows per cent."""
-    bare = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|_.', "", number_format).split(";")[0]
-    decimals = re.search(r"\.(0*)", bare)
-    return (len(decimals[1]) if decimals and "E" not in bare.upper() else 0), "%" in bare
+    fraction = fraction.ljust(min(shown.decimals, 15), "0")
+    text = whole + (f".{fraction}" if fraction else "") + (" %" if shown.per_cent else "")
+    return Cell(text, "number", formula, shown.suffix)
 
 
 def column_letters(column: int) -> str:
@@ -77,6 +80,13 @@ class Table:
 
     def refusal(self, row: int, column: int, message: str) -> JobRefused:
         return JobRefused.at(self.place(row, column), message)
+
+    def is_number(self, row: int, column: int) -> bool:
+        """Whether the cell is meant as one, if perhaps mistyped."""
+        cell = self.rows[row].get(column)
+        return cell is not None and (
+            cell.kind != "text" or bool(NUMBER.match(tidy(cell.text).lstrip("'")))
+        )
 
     def scalar(self, row: int, column: int, *, date_allowed: bool = False) -> Scalar:
         """The cell as a value of a job; refused where the spreadsheet has spoiled it."""
