@@ -101,8 +101,8 @@ class Column:
         if "," in text:
             meant = {"comma": decimal, "point": whole, None: None}[self._mark]
         else:  # among decimal commas, a point may be grouping thousands
-            marks = [*self.table.marks] or [self.custom.stated]
-            among_commas = marks == ["comma"] and not self._own_marks
+            marks = {*self.table.marks} if self.table.marks else {self.custom.stated or "point"}
+            among_commas = marks == {"comma"} and not self._own_marks
             meant = None if among_commas and self.custom.stated != "point" else decimal
         surprising = meant == whole or self._own_marks != {"comma" if "," in text else "point"}
         if meant and surprising and (typical := self._typical):
