@@ -106,6 +106,9 @@ class _Assessment:
         else:
             earlier = {name: each.measurand for name, each in self.evaluations.items()}
             results = []
+            beyond = _names_used(test) & {each.id for each in self.results if each.out_of_range}
+            if context.rules.accredited and not test.range:
+                context.warn(*(Notice("input-out-of-range", {"name": n}) for n in sorted(beyond)))
             for name, evaluation in evaluate_test(context, test, earlier):
                 results.append(measured_result(context, test, name, evaluation, first=not results))
                 if name == test.id and results[-1].kind != "check":

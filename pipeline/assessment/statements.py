@@ -7,9 +7,10 @@ from pipeline.assessment.context import Context
 from pipeline.conformity import accredited_range, decision
 from pipeline.conformity.instrument_check import check_instrument
 from pipeline.conformity.judgement import judge
-from pipeline.conformity.risk import Ends
+from pipeline.conformity.risk import Ends, Knowledge
 from pipeline.conformity.tolerance import Tolerance
 from pipeline.job.faults import Notice, under
+from pipeline.job.fields import ratio
 from pipeline.job.lab_tests import DirectTest, ModelTest
 from pipeline.job.numbers import plain
 from pipeline.job.requirements import Check, Spec
@@ -53,6 +54,7 @@ def stated(
                 fields["conformity"] = judged
                 if judged.note:
                     context.warn(Notice("rounding-changes-case"), result=result_id)
+                context.warn(*_doubted(context, judged, evaluation, tolerance), result=result_id)
     if beyond:
         fields["out_of_range"] = results.OutOfRange(
             side=beyond.side,
@@ -65,6 +67,18 @@ def stated(
         with under("check"):
             fields |= _checked(context, test.check, evaluation, frame)
     return fields
+
+
+def _doubted(
+    context: Context, judged: results.Conformity, evaluation: Evaluation, tolerance: Tolerance
+) -> list[Notice]:
+    """A pass by probability that the components' own distributions do not bear out."""
+    expansion = evaluation.expansion
+    if (judged.rule, judged.verdict) != ("probability", "pass") or expansion.simulation:
+        return []
+    found = Knowledge.in_full(evaluation.measurand).conformance(expansion.value, tolerance.ends)
+    short = found < ratio(context.rules.decision.at_least) - 1e-3
+    return [Notice("low-probability", {"achieved": float(found)})] if short else []
 
 
 def _as_printed(reported: results.Reported) -> decision.Result:

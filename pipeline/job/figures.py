@@ -10,7 +10,11 @@ from pipeline.job.numbers import NUMBER, DecimalMark, parse_number, tidy
 from pipeline.job.units import mixes_turns_and_radians, parse_unit
 
 _OF_READING = re.compile(r" ?(of (the )?(reading|value|nominal)|rdg|w\.? ?m\.?|wskazania)$", re.I)
-_MASS_FRACTION = re.compile(r"[mµμun]g/(k?g|[lL]|dm[3³])")
+#: µmol/mol, µm/m and mV/V; and contents by mass, as mg/kg, mg/l, mg/m³ and g/100 g.
+_RATIO = re.compile(
+    r"[mµμun]?(?P<above>[^\W\d]+?)[3³]?/(?P<hundred>100 ?)?"
+    r"[kdcm]?(?P<below>g|[lL]|mol|m|V|A|Ω|Hz)[3³]?"
+)
 
 
 @dataclass(frozen=True)
@@ -67,9 +71,14 @@ class Figure:
         return Decimal(f"{number:.14g}").normalize()
 
     def _reads_both_ways(self, unit: str) -> bool:
-        if any(sign in unit for sign in ("percent", *symbols.FRACTIONS)) and "/°" not in unit:
-            return True
-        return self.unit in ("ppm", "ppb") and _MASS_FRACTION.fullmatch(unit) is not None
+        """Whether this % or ppm could as well be another name of the quantity's own unit."""
+        if any(sign in unit for sign in ("percent", *symbols.FRACTIONS)):
+            return "/°" not in unit or str(self.unit) in unit
+        ratio = _RATIO.fullmatch(unit)
+        if ratio is None:
+            return False
+        alike = ratio["above"] == ratio["below"] or ratio["above"] == "g"
+        return alike and (self.unit in ("ppm", "ppb") or ratio["hundred"] is not None)
 
 
 def parse_figure(typed: str, mark: DecimalMark | None = None) -> Figure:

@@ -104,10 +104,17 @@ ONE = Unit()
 KELVIN = Unit((("K", Fraction(1)),))
 
 
+_TURNS = {"rpm", "RPM", "obr", "rev"}
+
+
+def counts_turns(unit: Unit) -> bool:
+    return any(symbol in _TURNS and power > 0 for symbol, power in unit.powers)
+
+
 def mixes_turns_and_radians(one: Unit, other: Unit) -> bool:
     """rpm and rad/s are both per second, yet differ by a 2π that no unit supplies."""
     names = {symbol for symbol, _ in (one / other).powers}
-    return bool(names & {"rad", "°"} and names & {"rpm", "RPM", "obr", "rev", "Hz", "kHz"})
+    return bool(names & {"rad", "°"} and names & {*_TURNS, "Hz", "kHz"})
 
 
 def _unknown(unit: Unit) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
 
@@ -48,6 +49,15 @@ def quantiles(errors: list[Error]) -> Callable[[Array], Array]:
     edges, covered = _convolved(errors, 8 * _rough_half_width(errors, 0.99), FINE)
     end = int(np.searchsorted(covered, covered[-1] - 1e-9)) + 1  # beyond this lies only noise
     return lambda p: np.sign(p - 0.5) * np.interp(np.abs(2 * p - 1), covered[:end], edges[:end])
+
+
+def distribution(errors: list[Error]) -> Callable[[Any], Any]:
+    """The distribution function of the sum."""
+    if len(errors) == 1:
+        return lambda x: errors[0][1].cdf(x / errors[0][0])
+    edges, covered = _convolved(errors, 8 * _rough_half_width(errors, 0.99), FINE)
+    covered = np.minimum(covered, 1)
+    return lambda x: 0.5 + np.sign(x) * np.interp(np.abs(x), edges, covered, right=1) / 2
 
 
 def _rough_half_width(errors: Iterable[Error], p: float) -> float:

@@ -13,6 +13,7 @@ from pipeline.job.units import KELVIN, ONE, Unit, mixes_turns_and_radians
 from pipeline.uncertainty.model import value_of
 
 _THERMOMETRIC = ("K", "°C", "°F")
+_LARGEST_CORRECTION = 10
 _AS_TYPED = "or write 'check_units: false' to use the numbers as typed"
 _ASK_INPUT = (
     "could be meant in two ways. Beside the unit of each such input write 'temperature: absolute' "
@@ -79,7 +80,7 @@ class UnitCheck:
         ):
             raise Refusal(
                 f"the model gives {found.unit}, which cannot be converted to {unit}. "
-                f"Correct the model or a unit, {_AS_TYPED}",
+                f"Correct the model or a unit (a constant with a unit is an input), {_AS_TYPED}",
                 "unit",
             )
         if len(referred := sorted(filter(symbols.is_referred_level, levels))) > 1:
@@ -217,8 +218,14 @@ class UnitCheck:
             zeros = left.zeros + right.zeros if sign == "+" else left.zeros - right.zeros
         if sign == "-" and zeros and right.zeros and right.unstated:
             zeros = None
+        if {left.zeros, right.zeros} == {0, 1} and any(map(self._may_correct, (left, right))):
+            zeros = None
         unstated = bool(unit.zero) and any(s.unstated and s.zeros != 0 for s in (left, right))
         return Expression(Operation(sign, left.tree, right.tree), unit, zeros, unstated)
+
+    def _may_correct(self, given: Expression) -> bool:
+        """A few °C beside a difference are as likely its correction as a temperature."""
+        return given.unstated and abs(self._value(given.tree)) < _LARGEST_CORRECTION
 
     def _is_offset(self, sign: str, given: Expression, other: Expression) -> bool:
         """Whether `other` is a bare number, or a constant in kelvin that moves °C to a new zero."""
@@ -241,9 +248,11 @@ class UnitCheck:
         has_pi = _has_pi(tree)
         if number == 0 or (symbol == "°" and not has_pi):
             return replace(given, tree=tree)
-        self.doubtful |= (
-            number in (90, 180, 360) if given.unit == ONE else number != 1 and not has_pi
-        )
+        if given.unit == ONE:
+            self.doubtful |= number in (90, 180, 360)
+        else:  # the 1 of 1 + w is the whole, but that of w + 1 may be one per cent
+            whole = number == 1 and not (symbol == "%" and isinstance(tree.left, Name))
+            self.doubtful |= not (whole or has_pi)
         return None
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pipeline.job.faults import Notice
 from pipeline.job.settings import Rules
 from pipeline.uncertainty import coverage
-from pipeline.uncertainty.expansion import Expansion
+from pipeline.uncertainty.expansion import Expansion, require_enough_digits
 from pipeline.uncertainty.measurand import Measurand
 from pipeline.uncertainty.monte_carlo import Simulation
 from pipeline.uncertainty.procedures import PROCEDURES, linear_part
@@ -35,6 +35,7 @@ class Evaluation:
 
 def evaluate(measurand: Measurand, rules: Rules) -> Evaluation:
     expansion = PROCEDURES[rules.procedure](measurand, rules)
+    require_enough_digits(expansion)
     propagation = linear_part(measurand)
     achieved = coverage.achieved_coverage(measurand, expansion)
     notices = [notice for measured in measurand.inputs.values() for notice in measured.notices]

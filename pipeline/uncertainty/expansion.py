@@ -1,15 +1,23 @@
 """What a procedure arrives at: the expanded uncertainty, and what it stands on."""
 
+import sys
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Literal
 
 from pipeline.job.faults import Refusal
 from pipeline.job.settings import Rules
+from pipeline.uncertainty.convolution import Error
 from pipeline.uncertainty.measurand import Measurand
 from pipeline.uncertainty.monte_carlo import Simulation
 from pipeline.uncertainty.propagation import Propagation
 
 Basis = Literal["normal", "student", "rectangular", "approximate", "convolution", "monte-carlo"]
+
+_TOO_MANY_DIGITS = (
+    "the result needs more than the 15 digits that are worked with. Give the readings as "
+    "deviations from a nominal value"
+)
 
 
 @dataclass(frozen=True)
@@ -24,6 +32,8 @@ class Expansion:
     #: Whether the job set k, so that p follows from it.
     k_given: bool = False
     simulation: Simulation | None = None
+    #: The errors that were convolved to find k.
+    convolved: tuple[Error, ...] = ()
 
     @property
     def U(self) -> float:
@@ -50,7 +60,16 @@ def first_order(measurand: Measurand) -> Propagation:
     raise no_uncertainty(measurand)
 
 
+def require_enough_digits(expansion: Expansion) -> None:
+    """The value is printed to the second digit of U, and a float holds 15 digits."""
+    digits = Decimal(expansion.value).adjusted() - Decimal(expansion.U).adjusted() + 2
+    if expansion.value and digits > sys.float_info.dig:
+        raise Refusal(_TOO_MANY_DIGITS)
+
+
 def no_uncertainty(measurand: Measurand) -> Refusal:
+    if not measurand.steps and measurand.value and measurand.inputs[measurand.key].u:
+        return Refusal(_TOO_MANY_DIGITS)
     holder = "an input" if measurand.steps else "it"
     return Refusal(
         f"the uncertainty comes out as zero, which no measurement has. Give {holder} a source, "

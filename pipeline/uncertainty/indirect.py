@@ -3,18 +3,17 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from pipeline.job import limits
+from pipeline.job import limits, symbols
 from pipeline.job.faults import Notice, Refusal, Refusals, likely, quoted, suggestion
 from pipeline.job.formula import CONSTANTS, Call, Literal, Name, Node, Operation, names_in, walk
 from pipeline.job.job import Job
 from pipeline.job.lab_tests import HasInputs, ModelTest
 from pipeline.job.quantity import Quantity
 from pipeline.job.units import ONE, parse_unit
-from pipeline.uncertainty import dimensions
+from pipeline.uncertainty import dimensions, own_conversions
 from pipeline.uncertainty.correlation import require_consistent
 from pipeline.uncertainty.measurand import Measurand
 from pipeline.uncertainty.model import Step, value_of
-from pipeline.uncertainty.own_conversions import bare_factors, may_convert
 from pipeline.uncertainty.quantities import Measured
 
 #: Starts the path of a refusal that concerns the job's own keys, not the test's.
@@ -117,13 +116,14 @@ def _with_steps(
     check = _unit_check(test, scope, values)
     steps, kind, factors = [], test.temperature, list[float]()
     numbers: dict[str, float] = {}
+    in_degrees = {part.key for part in scope.values() if symbols.spelling(part.unit or "") == "°"}
     for equation in test.equations:
         tree, last = _keyed(equation.tree, keys), equation is test.equations[-1]
         key = f"test {test.id}" if last else f"step {equation.name} of {test.id}"
         unit = test.unit if last else None
         _limit_powers(tree, equation.text)
         if check:
-            factors += bare_factors(tree, numbers, equation.text)
+            factors += own_conversions.bare_factors(tree, numbers, equation.text)
             found = check.equation(tree, equation.text)
             if unit:
                 found = check.result(found, parse_unit(unit), kind)
@@ -133,24 +133,16 @@ def _with_steps(
                 kind = kind or "difference"
             tree, unit = found.tree, unit or (None if found.unit == ONE else str(found.unit))
             check.known[key] = replace(found, tree=Name(key))
+        else:
+            own_conversions.refuse_degrees_as_radians(tree, in_degrees, equation.text)
         keys[equation.name or test.id] = key
         values[key] = value_of(tree, values, equation.text)
         if numbers.keys() >= set(names_in(tree)):
             numbers[key] = values[key]
         steps.append(Step(key, equation.name or test.id, tree, unit, equation.text))
-    if (
-        check
-        and test.check_units is None
-        and check.conversions
-        and (check.doubtful or any(may_convert(factor, check.conversions) for factor in factors))
-    ):
-        raise Refusal(
-            "has a number that looks like a conversion (such as 100, 1000 or 60), and its units "
-            "also call for one, so it could apply twice. If it is one, delete it: units convert "
-            "by themselves, also to %. Or write 'check_units: false' to use the formula as typed, "
-            "or 'check_units: true' if that number is no conversion",
-            "model",
-        )
+    if check and test.check_units is None:
+        own_conversions.refuse_double_conversion(check, factors)
+        own_conversions.refuse_power_without_pi(check, factors, check.known[steps[-1].key].unit)
     unused = [
         Notice("unused-equation", {"name": step.symbol})
         for step in steps[:-1]

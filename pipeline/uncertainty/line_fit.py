@@ -2,7 +2,9 @@
 
 import math
 import statistics
+from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
 from pipeline.job.faults import Refusal
 from pipeline.job.quantity import Line
@@ -36,12 +38,23 @@ class LineFit:
         return Component("line", "A", self.u, Student(dof), dof)
 
     @property
-    def extrapolated(self) -> bool:
-        return not min(self.x) <= self.at_x <= max(self.x)
+    def points(self) -> list[tuple[float, float]]:
+        return sorted(zip(self.x, self.y, strict=True))
+
+    def doubts(self, responses: Sequence[Decimal]) -> list[str]:
+        """The codes of the warnings that this use of the line calls for."""
+        student = Student(len(self.x) - 2)
+        spread = statistics.stdev(map(float, responses)) if len(responses) > 1 else 0
+        found = {
+            "extrapolated": not min(self.x) <= self.at_x <= max(self.x),
+            "weak-slope": self.inverse and abs(self.slope) < student.factor(0.95) * self.u_slope,
+            "responses-differ": spread > student.factor(0.99) * self.s,
+        }
+        return [code for code, seen in found.items() if seen]
 
     def correlation(self, other: "LineFit") -> float:
         """Two values taken from one line share the errors of its height and its slope."""
-        if (self.x, self.y) != (other.x, other.y) or not self.u * other.u:
+        if self.points != other.points or not self.u * other.u:
             return 0.0
         centre = statistics.fmean(self.x)
         covariance = self.s**2 / len(self.x)

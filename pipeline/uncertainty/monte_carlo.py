@@ -133,7 +133,10 @@ def _figures(values: Array, p: float, kind: IntervalKind) -> tuple[float, float,
     values.partition(outside - 1)
     values[outside:].partition(count - 2 * outside)
     lows, highs = np.sort(values[:outside]), np.sort(values[-outside:])
-    first = int(np.argmin(highs - lows)) if kind == "shortest" else (outside - 1) // 2
+    first, widths = (outside - 1) // 2, highs - lows
+    # Where the density is flat, the trials' noise alone would decide which interval is shortest.
+    if kind == "shortest" and widths.min() < widths[first] * (1 - 4 * math.sqrt(outside) / count):
+        first = int(np.argmin(widths))
     return mean, sd, float(lows[first]), float(highs[first])
 
 

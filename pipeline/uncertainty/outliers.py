@@ -35,7 +35,9 @@ class OutlierTest:
     outlier: int | None
 
 
-def screen(readings: Sequence[Decimal], screening: Screening) -> OutlierTest | None:
+def screen(
+    readings: Sequence[Decimal], screening: Screening, division: Decimal = Decimal(0)
+) -> OutlierTest | None:
     """The finding, or None where there is nothing to test: equal readings, or fewer than three."""
     count = len(readings)
     if screening == "none" or count < 3 or min(readings) == max(readings):
@@ -59,5 +61,6 @@ def screen(readings: Sequence[Decimal], screening: Screening) -> OutlierTest | N
     gap, suspect = (gaps[0], ordered[0]) if low > high else (gaps[1], ordered[-1])
     # When all readings but one are equal Q is 1, however small the step.
     one_digit = gap == Decimal(1).scaleb(min(map(last_place, readings)))
-    found = max(low, high) > critical and not one_digit
+    one_division = gap == division == ordered[-1] - ordered[0]
+    found = max(low, high) > critical and not (one_digit or one_division)
     return OutlierTest(method, low, high, critical, readings.index(suspect) if found else None)

@@ -39,8 +39,10 @@ def _gum(measurand: Measurand, rules: Rules) -> Expansion:
 def _convolution(measurand: Measurand, rules: Rules) -> Expansion:
     p, propagation = required_level(rules), first_order(measurand)
     require_independent(propagation, rules)
-    k = convolution.half_width(convolution.errors_of(propagation), p) / propagation.u
-    return Expansion(measurand.value, propagation.u, propagation.dof, k, p, "convolution")
+    errors = convolution.errors_of(propagation)
+    k = convolution.half_width(errors, p) / propagation.u
+    figures = measurand.value, propagation.u, propagation.dof
+    return Expansion(*figures, k, p, "convolution", convolved=tuple(errors))
 
 
 def monte_carlo(measurand: Measurand, rules: Rules, tighter: float = 1) -> Expansion:

@@ -1,13 +1,14 @@
 """One quantity, evaluated: its estimate, and its components of both types."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from pipeline.job.faults import Notice, Refusal, Refusals, under
 from pipeline.job.quantity import Quantity
 from pipeline.job.settings import Determination, Screening
-from pipeline.job.sources import Registered
+from pipeline.job.sources import Display, Registered, Scale
 from pipeline.uncertainty import influence, type_a, type_b
 from pipeline.uncertainty.components import Component, root_sum_of_squares, welch_satterthwaite
 from pipeline.uncertainty.distributions import Product
@@ -84,7 +85,7 @@ def measure(
     if quantity.line:
         with under("line"):
             line = fit_line(quantity.line)
-        notices = [Notice("extrapolated", {"name": symbol})] if line.extrapolated else []
+        notices = [Notice(code, {"name": symbol}) for code in line.doubts(quantity.line.read or ())]
         start = Measured(symbol, quantity, 0, 0, (line.component,), None, line, tuple(notices))
         value = Decimal(repr(line.value))
         return [_with_sources(start, value, [value], register)]
@@ -103,7 +104,7 @@ def _series(quantity: Quantity, screening: Screening) -> Series:
     excluded: dict[int, str | None] = {each.reading: each.reason for each in quantity.exclude}
     kept = {n: reading for n, reading in enumerate(quantity.typed, 1) if n not in excluded}
     with under("readings"):
-        test = screen(list(kept.values()), screening)
+        test = screen(list(kept.values()), screening, _indication_step(quantity))
     suspect = list(kept)[test.outlier] if test and test.outlier is not None else None
     if suspect and screening != "flag":
         excluded[suspect] = None
@@ -118,11 +119,26 @@ def _series(quantity: Quantity, screening: Screening) -> Series:
     return Series(tuple(kept), readings, dict(sorted(excluded.items())), test, suspect, scatter)
 
 
+def _indication_step(quantity: Quantity) -> Decimal:
+    """The coarsest scale division or display digit among the sources; 0 where none is given."""
+    steps = [Decimal(0)]
+    for source in quantity.sources:
+        if isinstance(source, Scale | Display):
+            with suppress(Refusal):  # the source is refused under its own key later
+                step = source.division if isinstance(source, Scale) else source.resolution
+                steps.append(Frame(quantity.unit).span(step))
+    return max(steps)
+
+
 def _doubts(symbol: str, quantity: Quantity, series: Series) -> tuple[Notice, ...]:
     notices = []
-    if series.suspect and series.suspect not in series.excluded:
-        value = quantity.typed[series.suspect - 1]
-        notices.append(Notice("outlier", {"name": symbol, "n": series.suspect, "value": value}))
+    removed = series.suspect in series.excluded
+    if series.suspect and (not removed or quantity.estimate in ("max", "min", "each")):
+        code, value = (
+            "extreme-removed" if removed else "outlier",
+            quantity.typed[series.suspect - 1],
+        )
+        notices.append(Notice(code, {"name": symbol, "n": series.suspect, "value": value}))
     if series.scatter.s and quantity.autocorrelation is None and quantity.estimate == "mean":
         if r := type_a.suspicious_lag_one(series.kept):
             notices.append(Notice("autocorrelated", {"name": symbol, "r": r}))

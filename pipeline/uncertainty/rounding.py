@@ -44,6 +44,8 @@ class Rounded:
     uncertainty: Decimal
     #: Both are multiples of this.
     step: Decimal
+    #: Whether `precision` made the step coarser than the uncertainty asks for.
+    coarsened: bool
 
 
 def round_result(
@@ -53,9 +55,10 @@ def round_result(
     exact = cleared(uncertainty)
     rounded = round_uncertainty(exact, rule)
     step = Decimal(1).scaleb(last_place(rounded))
-    if finest is not None and finest > step:
+    coarsened = finest is not None and finest > step
+    if finest and coarsened:
         rounded, step = to_step(exact, finest, ROUND_CEILING), finest
-    return Rounded(to_step(cleared_beside(value, uncertainty), step), rounded, step)
+    return Rounded(to_step(cleared_beside(value, uncertainty), step), rounded, step, coarsened)
 
 
 def round_interval(

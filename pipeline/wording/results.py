@@ -69,7 +69,9 @@ def write_result(_: Language, name: str, evaluation: Evaluation, rules: Rules) -
             U=_alone(numbers, U, unit),
         )
     elif rules.notation == "relative":
-        share = _relative(numbers, expansion.value, expansion.U, value, rules)
+        # A coarse value is off by more than U, which its share must cover as the printed U does.
+        pair = (float(value), float(U)) if rounded.coarsened else (expansion.value, expansion.U)
+        share = _relative(numbers, *pair, value, rules)
         text = _("{value} ± {share} of the value", value=_alone(numbers, value, unit), share=share)
     else:
         text = plus_minus(numbers, value, U, unit)

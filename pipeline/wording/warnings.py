@@ -12,6 +12,10 @@ _WARNINGS = {
         "Reading {n} of {name} ({value}) looks like a gross error, and was kept. Exclude it with "
         "a reason, or let a test decide with 'outliers: dixon' or 'outliers: grubbs'."
     ),
+    "extreme-removed": N_(
+        "Reading {n} of {name} ({value}) was removed as a gross error, though here a single "
+        "reading can decide the result. If it is real, write 'outliers: flag'."
+    ),
     "autocorrelated": N_(
         "The readings of {name} depend on each other (r = {r} between neighbours), so u is too "
         "small. Write 'autocorrelation: true'."
@@ -25,6 +29,11 @@ _WARNINGS = {
         "count it."
     ),
     "low-coverage": N_("The interval covers {achieved}, not {level}."),
+    "low-probability": N_(
+        "With every component in its own distribution, the conformance probability is only "
+        "{achieved}, and the result would not pass. Write 'procedure: monte-carlo' to decide on "
+        "that."
+    ),
     "nonlinear": N_(
         "Second-order terms would raise u by {rise}. Write 'procedure: monte-carlo' to count them."
     ),
@@ -54,6 +63,18 @@ _WARNINGS = {
         "The calibration of {instrument} was not checked, as the job has no date. Write 'tested'."
     ),
     "extrapolated": N_("{name} is taken from outside the span of its calibration line."),
+    "weak-slope": N_(
+        "The slope of the line for {name} cannot be told from zero at 95 %, so a value read from "
+        "it means little. Check the points, or widen their span."
+    ),
+    "responses-differ": N_(
+        "The responses for {name} scatter far more than the points of its line, so u is too "
+        "small. Check them, or add their scatter as a source."
+    ),
+    "input-out-of-range": N_(
+        "This result is built on {name}, which is outside its accredited range. Give this test a "
+        "'range' too, or write 'accredited: false'."
+    ),
     "outside-domain": N_(
         "The model had no value in {failed} of {trials} trials, and the result rests on the "
         "rest. Check the inputs under a root, logarithm or arc function."

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
 
-from tests.support import FACTORS, assessed, known, refusal, result
+from tests.support import FACTORS, assessed, codes, known, refusal, result
 
 
 def judged(value, U, spec, **more):
@@ -140,3 +140,33 @@ def test_a_result_outside_the_range_gets_an_opinion_and_no_verdict(value, spec, 
         opinion,
         None,
     )
+
+
+FEW = {"readings": "10.0 10.1 10.2", "spec": {"max": 10.2}}
+BY_PROBABILITY = {"decision": {"rule": "probability", "at_least": "95 %"}}
+
+
+@pytest.mark.parametrize(
+    ("test", "probability"),
+    [
+        (FEW, stats.t(2).cdf(3**0.5)),
+        ({"value": 10, "sources": [{"limit": 1}], "spec": {"max": 10.92}}, 0.96),
+        ({"value": 0, "sources": [{"limit": 1}] * 2, "spec": {"max": 1}}, 0.875),
+    ],
+)
+def test_a_convolved_result_is_judged_by_its_own_distribution(test, probability):
+    found = result(**test, procedure="convolution")
+    assert found.conformity.probability == approx(probability, abs=1e-5)
+
+
+def test_a_pass_that_rests_on_the_normal_distribution_alone():
+    test = {**FEW, **BY_PROBABILITY, "coverage": {"k": 2}}
+    assert result(**test).conformity.verdict == "pass"
+    assert "low-probability" in codes(test)
+    assert "low-probability" not in codes({**test, "spec": {"max": 10.3}})
+
+
+def test_a_model_built_on_a_result_outside_its_range():
+    lab = {"name": "Example", "accreditation": {"number": "AB 0000"}}
+    below = {**known(0.01, 0.002), "range": {"from": 0.1}}
+    assert "input-out-of-range" in codes(below, {"model": "2 * x"}, lab=lab)

@@ -74,6 +74,10 @@ def model(text, unit, **inputs):
             ),
             25.5,
         ),
+        (model("t + d", "K", t="20 °C", d="0.5 K"), 293.65),
+        (model("a - b + c", "K", a="80 °C", b="20 °C", c="0.3 °C difference"), 60.3),
+        (model("a - b + c", "°C", a="80 °C", b="20 °C", c="0.3 °C"), 60.3),
+        ({**model("l * cos(a * pi / 180)", "m", l="1 m", a="60 °"), "check_units": False}, 0.5),
         (model("Q / c", "°C", Q="10 J", c="2 J/K"), 5),
         (model("t + Q / c", "°C", t="20 °C", Q="200 J", c="2 J/K"), 120),
         (model("F * cos(90 - a)", "N", F="10 N", a="30 °"), 5),
@@ -102,6 +106,13 @@ def test_conversions(test, value):
         (model("m / 2.2", "kg", m="11 lb"), "check_units"),
         (model("0.06 * V / t", "m3/h", V="200 l", t="2 min"), "check_units"),
         (model("1273 * F / d^2", "MPa", F="30 kN", d="10 mm"), "check_units"),
+        (model("pi * n / 30", "rad/s", n="1500 rpm"), "check_units"),
+        (model("360 * a / T", "°", a="2 ms", T="20 ms"), "check_units"),
+        (model("n * M", "kW", M="100 Nm", n="1500 rpm"), "2π"),
+        (model("w + 1", "%", w="8 %"), "Make it an input with a unit"),
+        (model("21 / (21 - w)", None, w="8 %"), "Make it an input with a unit"),
+        (model("a - b + c", "K", a="80 °C", b="20 °C", c="0.3 °C"), "test's unit"),
+        ({**model("l * cos(a)", "m", l="1 m", a="30 °"), "check_units": False}, "cos(a*pi/180)"),
         (model("(t - 32) * 5 / 9", "°C", t="86 °F"), "temperature"),
         (model("t + d", "°C", t="20 °C", d="250 K"), "two ways"),
         (model("a / b", None, a="20 °C", b="30 °C"), "two ways"),
@@ -122,6 +133,14 @@ def test_refusals(test, message):
 def test_check_units_settles_a_formula_with_its_own_conversion(check, value):
     test = model("1000 * m / V", "mg/l", m="100 mg", V="100 ml")
     assert result(**test, check_units=check).value == approx(value)
+
+
+def test_a_named_constant_is_suspect_only_as_the_conversion_itself():
+    test = model("F * a / b", "%", a="1 g", b="10 g")
+    test["inputs"]["F"] = {"value": 100}
+    assert "check_units" in refusal(test)
+    test["inputs"]["F"] = {"value": 50}
+    assert result(**test).value == approx(500)
 
 
 def test_the_constants_of_a_beam_are_no_conversion():

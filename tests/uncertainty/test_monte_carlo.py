@@ -102,3 +102,10 @@ def test_intervals_cover_the_true_value_at_the_stated_rate(procedure):
         found = assessed(test, procedure=procedure, monte_carlo={"trials": 10_000}).tests[0]
         covered += abs(found.value - 10) <= found.U
     assert covered / runs == approx(0.95, abs=3 * math.sqrt(0.95 * 0.05 / runs))
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_shortest_interval_of_a_flat_density_does_not_wander(seed):
+    settings = {"interval": "shortest", "seed": seed}
+    found = result(**within(10, 1), procedure="monte-carlo", monte_carlo=settings)
+    assert found.interval == approx((9.05, 10.95), abs=0.005)

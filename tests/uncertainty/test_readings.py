@@ -109,3 +109,40 @@ def test_chance_of_a_spurious_correlation(n, r, chance):
 @pytest.mark.parametrize("test", [{"value": 5}, {"readings": "5.0 5.0 5.0"}])
 def test_zero_uncertainty_is_refused(test):
     assert "zero" in refusal(test)
+
+
+def test_one_scale_division_is_no_gross_error():
+    test = {"readings": "100 100 100 105", "outliers": "dixon"}
+    assert result(**test, sources=[{"division": 5}]).excluded == ()
+    assert result(**test, sources=[{"division": 1}]).excluded == (105,)
+
+
+def test_removing_the_reading_that_would_decide_is_pointed_out():
+    test = {"readings": "10.0 10.1 10.2 10.1 13.0", "outliers": "dixon"}
+    assert "extreme-removed" in codes({**test, "estimate": "max"})
+    assert "extreme-removed" not in codes(test)
+
+
+X, Y = [0, 1, 2, 3, 4, 5], [0.002, 0.101, 0.198, 0.305, 0.399, 0.503]
+
+
+@pytest.mark.parametrize(
+    ("y", "read", "warnings"),
+    [
+        (Y, [0.350, 0.352], []),
+        (Y, [0.25, 0.45], ["responses-differ"]),
+        ([1, 3, 1, 3, 1, 3], [2], ["weak-slope"]),
+    ],
+)
+def test_doubts_about_a_value_read_from_a_line(y, read, warnings):
+    assert codes({"line": {"x": X, "y": y, "read": read}}) == warnings
+
+
+def test_a_line_is_the_same_in_any_order_of_its_points():
+    """In a difference the line's height cancels: u² = (s/b)²·(2 + Δx²/Sxx)."""
+    sample = {"line": {"x": X, "y": Y, "read": [0.35]}}
+    blank = {"line": {"x": X[::-1], "y": Y[::-1], "read": [0.05]}}
+    b, a = statistics.linear_regression(X, Y)
+    s = math.sqrt(sum((y - a - b * x) ** 2 for x, y in zip(X, Y, strict=True)) / 4)
+    found = assessed(sample, blank, {"model": "x - x2"}).tests[2]
+    assert found.u == approx(s / b * math.sqrt(2 + (0.3 / b) ** 2 / 17.5))

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pipeline.uncertainty.rounding import round_result
-from tests.support import known, result
+from tests.support import known, refusal, result
 
 
 def written(value, U, **settings):
@@ -93,3 +93,13 @@ def test_up_never_lowers_the_uncertainty(value, U, rule):
     rounded = round_result(value, float(U), rule, None)
     assert U <= rounded.uncertainty < U + rounded.step
     assert abs(rounded.value - Decimal(value)) <= rounded.step / 2 + abs(Decimal(value)) / 10**14
+
+
+def test_a_share_covers_what_a_coarse_value_is_off_by():
+    found = result(**known(23.5, 0.14, "s"), precision=1, notation="relative", rounding="up")
+    assert found.printed.replace("\u00a0", " ") == "24 s ± 4.2 % of the value"  # 1 s in 24
+
+
+@pytest.mark.parametrize("u", ["2e-8", "2e-10"])
+def test_more_digits_than_a_float_holds(u):
+    assert "15 digits" in refusal(known("10000000.00000012", u, "Hz"))

@@ -105,3 +105,42 @@ def test_shapes_agree_with_scipy(ours, theirs):
     assert ours.divisor == approx(1 / theirs.std())
     assert ours.quantile(levels) == approx(theirs.ppf(levels) / theirs.std(), abs=1e-12)
     assert ours.cdf(theirs.ppf(levels) / theirs.std()) == approx(levels)
+
+
+@pytest.mark.parametrize(
+    ("unit", "figure"),
+    [
+        *((unit, "10 ppm") for unit in ("µmol/mol", "µm/m", "µV/V", "ppm/°C", "mg/m3", "mg/l")),
+        ("g/100 g", "1 %"),
+    ],
+)
+def test_a_share_that_could_be_the_unit_itself(unit, figure):
+    assert "is ambiguous" in refusal({"value": 500, "unit": unit, "sources": [{"limit": figure}]})
+
+
+@pytest.mark.parametrize(
+    ("unit", "figure"), [("µmol/mol", "1 %"), ("ppm/°C", "1 %"), ("V/m", "10000 ppm")]
+)
+def test_a_share_that_could_not(unit, figure):
+    assert result(value=500, unit=unit, sources=[{"standard": figure}]).u == approx(5)
+
+
+@pytest.mark.parametrize(
+    ("unit", "coefficient", "deviation", "u"),
+    [
+        ("dB", "0.001 dB/%", "10 %", 0.01),
+        ("dB", "0.001 dB/%RH", "10 %RH", 0.01),
+        ("mm", "0.001 mm/%", "10", 0.01),
+        ("mm", "0.1 %/%", "10", 0.94),
+        ("dB", "0.1 %/%RH", "10 %", 0.94),
+    ],
+)
+def test_a_coefficient_per_per_cent(unit, coefficient, deviation, u):
+    influence = {"coefficient": {"value": coefficient}, "deviation": {"standard": deviation}}
+    assert result(value=94, unit=unit, sources=[{"influence": influence}]).u == approx(u)
+
+
+def test_per_cent_of_a_deviation_that_is_itself_in_per_cent():
+    deviation = {"value": 10, "limit": "2 %"}
+    influence = {"coefficient": {"value": "0.003 mm/%"}, "deviation": deviation}
+    assert "ambiguous" in refusal({"value": 7, "unit": "mm", "sources": [{"influence": influence}]})
