@@ -8,6 +8,8 @@ from pipeline.conformity.qualitative import assess_outcome, share_of_applied
 from pipeline.job.faults import Notice, under
 from pipeline.job.lab_tests import FACTORS, QualitativeTest
 from pipeline.record import results
+from pipeline.uncertainty.frame import Frame
+from pipeline.uncertainty.instruments import check_range
 from pipeline.wording import qualitative as words
 from pipeline.wording.conformity import figure
 
@@ -65,6 +67,8 @@ def _applied(context: Context, test: QualitativeTest) -> Iterator[results.Applie
         if used.instrument:
             with under("instruments", index, "instrument"):
                 registered = context.register.in_calibration(used.instrument)
+                frame = Frame(used.applied.unit or registered.unit, figures_in=registered.unit)
+                check_range(registered, frame, [used.applied.number])
             name = name or registered.name or registered.id
             context.warn(*context.register.notices(used.instrument))
         with under("instruments", index):

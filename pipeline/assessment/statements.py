@@ -1,5 +1,6 @@
 """What is stated of a measured result: its figures, and how it stands to its requirement."""
 
+import math
 from decimal import Decimal
 from typing import Any
 
@@ -40,6 +41,7 @@ def stated(
         written = write_out_of_range(_, name, beyond, frame.unit)
     else:
         written = write_result(_, name, evaluation, context.rules)
+        context.warn(*_provider_overruled(context, evaluation), result=result_id)
     fields: dict[str, Any] = dict(vars(written))
     opinion = None
     if test.spec:
@@ -49,6 +51,8 @@ def stated(
             fields["reference"] = test.spec.reference
             if beyond:
                 opinion = beyond.opinion(tolerance)
+                if opinion == "does-not-comply":
+                    context.warn(Notice("fails-out-of-range"), result=result_id)
             else:
                 judged = _conformity(context, test.spec, evaluation, written.reported, frame)
                 fields["conformity"] = judged
@@ -67,6 +71,16 @@ def stated(
         with under("check"):
             fields |= _checked(context, test.check, evaluation, frame)
     return fields
+
+
+def _provider_overruled(context: Context, evaluation: Evaluation) -> list[Notice]:
+    """An external result with its one stated U, which another k would print differently."""
+    components = [c for each in evaluation.measurand.inputs.values() for c in each.components]
+    if not context.test.provider or [c.kind for c in components] != ["certificate"]:
+        return []
+    k = components[0].divisor or 0
+    same = math.isclose(k, evaluation.expansion.k, rel_tol=1e-3)
+    return [] if same else [Notice("provider-k", {"k": f"{k:g}"})]
 
 
 def _doubted(

@@ -55,8 +55,8 @@ class Outcome:
                 {
                     "test": test.id,
                     "name": test.name,
-                    "value": test.value,
-                    "U": test.U,
+                    "value": None if test.out_of_range else test.value,
+                    "U": None if test.out_of_range else test.U,
                     "unit": test.unit,
                     "k": test.k,
                     "p": test.p,

@@ -146,6 +146,17 @@ def _selected(folder: Path, numbers: tuple[str, ...] = (), **criteria: Any) -> l
     return list_reports(folder, Selection(**{**criteria, **days}), numbers)
 
 
+def _tell_of_a_mistyped_instrument(folder: Path, instrument: str) -> None:
+    """An empty list would read as an all-clear for a faulty gauge."""
+    from pipeline.archive.catalogue import Selection, list_reports
+    from pipeline.job.faults import likely, quoted
+
+    used = {name for each in list_reports(folder, Selection()) for name in each.issue.instruments}
+    if instrument.casefold() not in map(str.casefold, used):
+        doubt = f"no report in this archive names the instrument {quoted(instrument)}"
+        click.echo(f"warning: {doubt}. {likely(instrument, used) or 'Check its id'}", err=True)
+
+
 def _print_json(data: object) -> None:
     click.echo(json.dumps(data, ensure_ascii=False, indent=1))
 
@@ -160,6 +171,8 @@ def list_(folder: Path, as_json: bool, **criteria: Any) -> None:
 
     with refusals_told():
         reports = _selected(folder, **criteria)
+        if criteria["instrument"] and not reports:
+            _tell_of_a_mistyped_instrument(folder, criteria["instrument"])
     if as_json:
         return _print_json([report.as_data() for report in reports])
     rows = [HEADINGS, *([" ".join(cell.split()) for cell in cells_of(each)] for each in reports)]

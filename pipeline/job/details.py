@@ -10,6 +10,7 @@ from pipeline.job.block import Block
 from pipeline.job.dates import parse_date
 from pipeline.job.faults import Refusal, Refusals, quoted
 from pipeline.job.fields import Day, Flag, Text, Texts, listed, scalar
+from pipeline.job.numbers import tidy
 
 
 def _language(code: str) -> str:
@@ -40,11 +41,11 @@ class Period(Form):
 def _one_day_or_period(typed: Any) -> Any:
     if isinstance(typed, Mapping | Period):
         return typed
+    ends = re.split(r" - |(?<=\.\d{4})-", tidy(scalar(typed)), maxsplit=1)
     try:
-        day = parse_date(scalar(typed))
+        return {"from": parse_date(ends[0]), "to": parse_date(ends[-1])}
     except Refusal as refusal:
-        raise Refusal(f"{refusal}; for several days, {{from: ..., to: ...}}") from None
-    return {"from": day, "to": day}
+        raise Refusal(f"{refusal}; for several days, 10.12.2026 - 15.12.2026") from None
 
 
 Days = Annotated[Period, BeforeValidator(_one_day_or_period)]

@@ -130,7 +130,7 @@ def _split(typed: str) -> list[str]:
         if _looks_grouped(words):
             raise Refusal(
                 f"in {quoted(' '.join(words))} a blank could separate readings or thousands. "
-                "Put ';' between the readings"
+                "Put ';' between the readings, or remove the blank from a number"
             )
     return [word for words in words_by_line for word in words]
 

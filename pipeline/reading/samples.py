@@ -1,6 +1,7 @@
 """`samples:` a sheet in which each row is one report, and each heading says where its cells go."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,7 +15,7 @@ from pipeline.job.origin import Entries, Items, Scalar, node_at, put
 from pipeline.reading.defaults import id_of, merge
 from pipeline.reading.tables import summaries
 from pipeline.reading.tables.figures import Column, Custom
-from pipeline.reading.tables.stated_units import require_same_unit, without_unit
+from pipeline.reading.tables.stated_units import is_unit_row, require_same_unit, without_unit
 from pipeline.reading.tables.table import DATE_KEYS, Table, folded
 
 
@@ -41,6 +42,7 @@ class SampleSheet:
             problem = f"must have from 1 to {limits.SAMPLES} rows of samples beneath its headings"
             raise JobRefused.at(Place(self.table.file), f"{problem}, not {len(self.rows)}")
         self.columns: dict[Target, list[Column]] = defaultdict(list)
+        self.unit_row: int | None = None
         faults: list[Fault] = []
         for column, cell in self.table.rows[top].items():
             try:
@@ -50,6 +52,19 @@ class SampleSheet:
                 faults += refused.faults
         if faults:
             raise JobRefused(faults)
+        self.rows = [row for row in self.rows if row != self.unit_row]
+        self._fill_merged_cells()
+
+    def _fill_merged_cells(self) -> None:
+        """A customer or a limit merged over several rows holds for each. A measurement does not."""
+        rows = self.table.rows
+        shared = [c.column for t, found in self.columns.items() if not t.measured for c in found]
+        for down, across in self.table.merged:
+            cell = rows.get(down.start, {}).get(across.start)
+            if cell and down.start >= self.rows[0]:
+                first, last = (bisect_left(self.rows, end) for end in (down.start, down.stop))
+                for row in self.rows[first:last]:
+                    rows[row] = rows[row] | {n: cell for n in shared if n in across}
 
     def _measurements(self) -> Iterator[tuple[str, Target]]:
         for name in _names(self.template.find("inputs")):
@@ -116,7 +131,19 @@ class SampleSheet:
         unit = None if responses else node_at(quantity, ("unit",))
         if target.measured or target.path[0] in ("spec", "check", "sigma"):
             require_same_unit(self.table, top, column, unit)
+        first = self.rows[0]
+        if target.measured and unit and self.rows[1:] and self._states_units(first, column, unit):
+            require_same_unit(self.table, first, column, unit, whole=True)
+            self.unit_row = first
         self.columns[target].append(Column(self.table, column, self.rows, custom, unit))
+
+    def _states_units(self, row: int, column: int, unit: str) -> bool:
+        """A sample with a slip in its measurement still has a number, or a dash for none."""
+        cells = self.table.rows[row]
+        numbered = any(re.search(r"\d(?<![^\W\d][23])", cell.text) for cell in cells.values())
+        return is_unit_row(self.table, row, column, unit) and not (
+            numbered or cells[column].text == "-"
+        )
 
     def _typed(self, target: Target) -> Any:
         return node_at(self.tests[target.test] if target.test else self.template, target.path)
@@ -125,7 +152,7 @@ class SampleSheet:
         """One key of the row's `report` block, before any validation."""
         columns = self.columns.get(Target(None, ("report", key)), [])
         cell = self.table.rows[row].get(columns[0].column) if columns else None
-        return cell.text if cell else node_at(self.template, ("report", key))
+        return (cell.dressed or cell.text) if cell else node_at(self.template, ("report", key))
 
     def job(self, row: int) -> Entries:
         """The job with this row's cells laid over it."""
@@ -178,7 +205,10 @@ class SampleSheet:
                 if needed and (target.path[0] != "spec" or self._typed(target) is None):
                     raise table.refusal(row, column, "is blank. Fill it in")
                 return target.path, None
-            return target.path, table.scalar(row, column, date_allowed=target.path[-1] in DATE_KEYS)
+            typed = table.scalar(row, column, date_allowed=target.path[-1] in DATE_KEYS)
+            if cells[column].dressed and (not target.test or target.path[0] in _DESCRIPTIVE):
+                typed = Scalar.at(cells[column].dressed, typed.place)
+            return target.path, typed
         for each in columns:
             if each.column not in cells:
                 raise table.refusal(row, each.column, "is blank. Enter what was measured")

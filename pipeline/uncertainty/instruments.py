@@ -49,7 +49,7 @@ def use_instrument(
     instrument = register.in_calibration(source.instrument)
     frame = replace(frame, figures_in=instrument.unit)
     try:
-        _check_range(instrument, frame, readings)
+        check_range(instrument, frame, readings)
         components = [type_b.evaluate_source(own, frame) for own in instrument.sources]
         correction = Decimal(0)
         if instrument.points:
@@ -71,7 +71,7 @@ def use_instrument(
     ], correction
 
 
-def _check_range(instrument: Instrument, frame: Frame, readings: Sequence[Decimal]) -> None:
+def check_range(instrument: Instrument, frame: Frame, readings: Sequence[Decimal]) -> None:
     if instrument.range is None:
         return
     low, high = instrument.range.from_, instrument.range.to

@@ -25,6 +25,25 @@ _LABELS = {
     "performed_by": N_("Tests performed by"),
     "authorised_by": N_("Authorised by"),
 }
+#: The parts of those details that a bare value would not identify.
+_PARTS = {
+    "id": N_("Identifier of the item"),
+    "received": N_("Date of receipt"),
+    "condition": N_("Condition of the item"),
+    "date": N_("Date of sampling"),
+    "place": N_("Place of sampling"),
+    "plan": N_("Sampling plan"),
+}
+_OF_A_TEST = {
+    "name": N_("Name"),
+    "printed": N_("Result"),
+    "requirement": N_("Requirement"),
+    "method": N_("Test method"),
+    "provider": N_("External provider"),
+    "tested": N_("Date of testing"),
+    "conditions": N_("Test conditions"),
+    "notes": N_("Notes"),
+}
 _LONGEST = 2000
 
 
@@ -39,7 +58,7 @@ class Edition:
     def results(self) -> dict[str, Any]:
         return {result["id"]: result for result in self.record["tests"]}
 
-    def typed(self, result: str) -> object:
+    def typed(self, result: str) -> list[Any]:
         tests = self.job["tests"]
         return [test for test in tests if test["id"] in (result, result.rpartition(".")[0])]
 
@@ -47,14 +66,11 @@ class Edition:
 def changes_between(_: Language, before: Edition, after: Edition) -> list[str]:
     old, new = before.record["report"], after.record["report"]
     changes = [
-        f"{_(label)}: {change}"
+        change
         for key, label in _LABELS.items()
-        for change in dict.fromkeys(_differences(_, old.get(key), new.get(key)))
+        for change in dict.fromkeys(_differences(_, label, old.get(key), new.get(key)))
     ]
-    changes += [
-        f"{_('Laboratory')}: {c}"
-        for c in _differences(_, before.record["lab"], after.record["lab"])
-    ]
+    changes += _differences(_, N_("Laboratory"), before.record["lab"], after.record["lab"])
     changes += _results(_, before, after)
     if before.record["verdict"] != after.record["verdict"]:
         verdicts = (_verdict(_, edition.record) for edition in (before, after))
@@ -78,12 +94,12 @@ def _text(_: Language, value: Any) -> str:
         return str(value or "–")[:_LONGEST]
 
 
-def _differences(_: Language, old: Any, new: Any) -> Iterator[str]:
+def _differences(_: Language, label: str, old: Any, new: Any) -> Iterator[str]:
     if isinstance(old, dict) and isinstance(new, dict):
         for key in new:
-            yield from _differences(_, old.get(key), new[key])
+            yield from _differences(_, _PARTS.get(key, label), old.get(key), new[key])
     elif old != new and (old or new):
-        yield f"{_text(_, old)} → {_text(_, new)}"
+        yield f"{_(label)}: {_text(_, old)} → {_text(_, new)}"
 
 
 def _verdict(_: Language, judged: Any) -> str:
@@ -102,14 +118,16 @@ def _results(_: Language, before: Edition, after: Edition) -> Iterator[str]:
         if old is None:
             yield _("{name}: added ({result})", name=new["name"], result=new["printed"])
             continue
+        # A method that every test takes from the report is listed once, with the report's details.
+        stated_here = any(t.get("method") for each in (before, after) for t in each.typed(name))
+        own = {key: label for key, label in _OF_A_TEST.items() if key != "method" or stated_here}
         pairs = (
-            (_("Name"), old["name"], new["name"]),
-            (_("Result"), old["printed"], new["printed"]),
-            (_("Requirement"), old["requirement"] or "–", new["requirement"] or "–"),
+            *((_(label), _text(_, old[key]), _text(_, new[key])) for key, label in own.items()),
             (_("Statement"), _verdict(_, old["conformity"]), _verdict(_, new["conformity"])),
+            (_("Accredited"), *(_("yes") if r["accredited"] else _("no") for r in (old, new))),
         )
         changed = [f"{label.lower()} {was} → {now}" for label, was, now in pairs if was != now]
-        figures = [(result["value"], result["U"], result["accredited"]) for result in (old, new)]
+        figures = [(result["value"], result["U"]) for result in (old, new)]
         if changed:
             yield f"{new['name']}: {'; '.join(changed)}"
         elif before.typed(name) != after.typed(name) or figures[0] != figures[1]:

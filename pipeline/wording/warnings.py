@@ -99,6 +99,14 @@ _WARNINGS = {
         "The rounded figures would give another case than the unrounded ones, which decide. "
         "The report says so in a note."
     ),
+    "fails-out-of-range": N_(
+        "This result breaks its limit, but is outside the accredited range, so it does not count "
+        "in the job's verdict. The report says so as an opinion."
+    ),
+    "provider-k": N_(
+        "The report will not show the provider's own U, because k differs. To keep it, write "
+        "'procedure: gum' and 'coverage: {k: {k}}' in this test."
+    ),
     "negative-outcome": N_(
         "The outcome is negative, but with no 'spec' it does not count in the overall statement. "
         "Write 'spec: {outcome: positive}' if it should."

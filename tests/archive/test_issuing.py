@@ -81,6 +81,20 @@ def test_a_replacement_names_the_original_and_lists_what_changed(lab):
     assert "not in this archive" in issue(lab.job("c", "A/3", "replaces: Z/9, reason: r")).stderr
 
 
+def test_a_replacement_names_each_field_that_changed(lab):
+    issue(lab.job("a", report="item: {id: S1, received: 2026-12-10}"))
+    details = "item: {id: S1, received: 2026-12-11}, replaces: A/1, reason: r"
+    issue(lab.job("b", "A/2", details, LENGTH.replace("unit:", "method: TP-9, provider: X, unit:")))
+    (pdf,) = lab.folder.glob("archive/reports/2026/A_2*/report.pdf")
+    assert "Date of receipt: 2026-12-10 → 2026-12-11" in pages_of(pdf)[0]
+    assert "→ TP-9; external provider – → X" in pages_of(pdf)[0]
+
+
+def test_an_instrument_that_no_report_names_is_no_all_clear(archive):
+    ran = command("archive", "list", "--archive", archive, "--instrument", "MW01")
+    assert "no report in this archive names the instrument 'MW01'" in ran.stderr
+
+
 def test_a_report_replaced_before_it_arrives_does_not_stand(lab):
     ran = issue(lab.job("b", "A/2", "replaces: A/1, reason: r, changes: The result"))
     assert ("not in this archive" in ran.stderr, listed()) == (True, {"A/2": "issued"})

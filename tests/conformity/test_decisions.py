@@ -170,3 +170,17 @@ def test_a_model_built_on_a_result_outside_its_range():
     lab = {"name": "Example", "accreditation": {"number": "AB 0000"}}
     below = {**known(0.01, 0.002), "range": {"from": 0.1}}
     assert "input-out-of-range" in codes(below, {"model": "2 * x"}, lab=lab)
+
+
+def test_a_result_beyond_its_range_and_its_limit_is_not_lost_in_a_pass():
+    lead = {**known(120, 5), "name": "Lead", "range": {"to": 50}, "spec": {"max": 10}}
+    record = assessed(lead, {**known(1, 0.1), "spec": {"max": 5}})
+    assert record.statement.endswith("In the laboratory's opinion, these do not comply: Lead.")
+    assert [warning.code for warning in record.warnings] == ["fails-out-of-range"]
+
+
+def test_a_providers_uncertainty_is_not_changed_in_silence():
+    test = {"value": 30, "provider": "Example", "sources": [{"expanded": 4.1, "k": 2}]}
+    (warning,) = assessed(test).warnings
+    assert "'coverage: {k: 2}'" in warning.message
+    assert codes({**test, "coverage": {"k": 2}}) == []

@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from tests.support import command
+import pipeline
+from tests.support import FIXTURES, command
 
 METHOD = """
 report: {method: TP-1, customer: {name: Example Ltd}}
@@ -104,3 +105,25 @@ def test_repeated_headings_are_readings(lab):
 def test_a_bad_sheet(lab, sheet, message):
     ran = evaluated(lab, sheet)
     assert (ran.exit_code, message in ran.stderr) == (1, True)
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+def test_a_sheet_is_read_as_it_looks(lab, kind):
+    """Saved by LibreOffice: a row of units, merged cells, and numbers dressed by their format."""
+    lab.write(f"s.{kind}", (FIXTURES / f"samples.{kind}").read_bytes())
+    job = f"use: methods/m.yaml\nsamples: {{file: s.{kind}, sheet: Samples}}"
+    found = [
+        (each.report.number, each.report.item.id, each.report.customer.name, each.tests[0].spec.max)
+        for each in pipeline.load_jobs(lab.write("job.yaml", job))
+    ]
+    assert [(*row[:3], row[3].number) for row in found] == [
+        ("017/2026", "00-451", "Fictional Ltd", 4),
+        ("018/2026", "00-452", "Fictional Ltd", 4),
+        ("1019/2026", "00-453", "Example Ltd", 9),
+    ]
+    assert "the column is in kg" in lab.refusal(job.replace("Samples", "Kilograms"))
+
+
+def test_a_row_of_units_holds_for_the_whole_sheet(lab):
+    lab.write("s.csv", "report.number;mass\n;[kg]\nA/1;5,1\n")
+    assert "cell B2: the column is in kg" in lab.refusal("use: methods/m.yaml\nsamples: s.csv")

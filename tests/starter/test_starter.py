@@ -136,7 +136,9 @@ def test_every_sheet_gives_what_the_equivalent_yaml_gives(lab, form):
     [
         ({"readings": [[1, "1O.02"]]}, r"sheet 'Repeated readings', cell C\d+: .* is not a number"),
         ({"readings": [[1, 10, None, 10.5]]}, "outside the form's fields"),
-        ({"readings": [["Mean", 10]]}, "is a summary"),
+        ({"readings": [["Mean", 10]]}, "looks like a summary"),
+        ({"readings": [[1, 10, "10,06"]]}, "would exclude the reading"),
+        ({"readings": [[1, 10, "OK"]]}, "would exclude the reading"),
         ({"sources": [[], [], ["Third", "limit"]]}, "has no figure"),
     ],
 )
@@ -144,6 +146,22 @@ def test_a_slip_in_the_form_is_named_by_its_cell(form, tables, message):
     form.fill("Repeated readings", **tables)
     with pytest.raises(pipeline.JobRefused, match=message):
         record_of("form")
+
+
+def test_a_unit_typed_beside_a_field_is_not_dropped(form):
+    sheet = form.book["Repeated readings"]
+    row = next(cell.row for cell in sheet["A"] if cell.value == "spec.max")
+    sheet.cell(row, 4, "µm")
+    form.fill("Model")
+    with pytest.raises(pipeline.JobRefused, match=f"cell D{row}: is outside the form's fields"):
+        record_of("form")
+
+
+def test_rows_numbered_and_a_period_written_as_labs_do(form):
+    form.fill("Repeated readings", readings=[["1.", 10.02], ["P2", 10.04]])
+    form.fill("Test report", {"report.tested": "10.12.2026 – 15.12.2026"})
+    tested = record_of("form").report.tested
+    assert (tested.from_.day, tested.to.day) == (10, 15)
 
 
 def test_a_sheet_is_never_skipped_for_having_been_moved_about(form):

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.support import assessed, codes, refusal
+from tests.support import FACTORS, assessed, codes, refusal
 
 GAUGE = {
     "id": "PG",
@@ -63,3 +63,12 @@ def test_one_instrument_in_two_inputs_is_warned_of():
     assert codes({"model": "b - a", "inputs": inputs, "tested": "2026-12-15"}, lab=LAB) == [
         "shared-instrument"
     ]
+
+
+def test_a_qualitative_test_keeps_to_the_range_too():
+    def applying(figure):
+        used = {"instrument": "PG", "applied": figure, "limit": "1 %"}
+        return {"outcome": "positive", "factors": FACTORS, "instruments": [used]}
+
+    assert assessed(applying("110 bar"), lab=LAB).tests[0].instruments == ("PG",)
+    assert "above its range" in refusal(applying("130 bar"), lab=LAB)

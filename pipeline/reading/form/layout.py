@@ -10,6 +10,8 @@ MARK = "guardband-form 1"
 #: Starts the visible line of advice, by which a sheet is known even without its column A.
 ADVICE = "Guardband: "
 KEY, LABEL, VALUE, HINT = range(4)
+#: Anything shorter in the hints' column was typed there, as a unit or a second reading is.
+SHORTEST_HINT = 10
 HEADING = "#"
 #: Parts a drop-down choice into the job's own word and its explanation.
 EXPLAINED = " – "

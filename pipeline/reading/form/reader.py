@@ -1,5 +1,6 @@
 """Reads the filled form into the same tree that a YAML job gives."""
 
+import re
 from collections import defaultdict
 
 from pipeline.job.faults import Fault, JobRefused, Place, quoted, suggestion
@@ -109,7 +110,9 @@ class _Sheet:
         return Scalar.at(value.partition(layout.EXPLAINED)[0], value.place) if chosen else value
 
     def _field(self, row: int, key: str) -> None:
-        self._refuse_strays(row, layout.HINT)
+        beside = self.table.rows[row].get(layout.HINT)
+        is_hint = beside is not None and len(beside.text) >= layout.SHORTEST_HINT
+        self._refuse_strays(row, layout.HINT if is_hint else layout.VALUE)
         if layout.VALUE in self.table.rows[row]:
             value = self._value(row, layout.VALUE, key)
             parts = (Scalar.at(part.strip(), value.place) for part in value.split(";"))
@@ -125,10 +128,14 @@ class _Sheet:
         cells = self.table.rows[row]
         if section == "[readings]" and layout.VALUE in cells:
             label = cells.get(layout.LABEL, Cell("0")).text
-            if not label.isdigit() or summaries.sums_its_column(self.table, row, layout.VALUE):
-                raise self.table.refusal(
-                    row, layout.VALUE, "is a summary, not a reading. Delete it"
-                )
+            counted = re.fullmatch(r"\D{0,10}\d+[.)]?", label)
+            if not counted or summaries.sums_its_column(self.table, row, layout.VALUE):
+                problem = "looks like a summary. Delete it; or, if it is a reading, number its row"
+                raise self.table.refusal(row, layout.VALUE, problem)
+            reason = cells.get(layout.VALUE + 1)
+            if reason and sum(map(str.isalpha, reason.text)) < 3:
+                problem = "would exclude the reading. Give the reason in words, or clear the cell"
+                raise self.table.refusal(row, layout.VALUE + 1, problem)
         line = {columns[n - 1]: self._value(row, n, columns[n - 1]) for n in cells}
         line.pop("position", None)
         if line and section:

@@ -4,13 +4,13 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from typing import Any
 
 from pipeline.job import limits
-from pipeline.reading.tables.table import Cell, Rows, Shown, Table, number_cell, too_large
+from pipeline.reading.tables.table import Cell, Merged, Rows, Shown, Table, number_cell, too_large
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|_.')
 
@@ -24,29 +24,36 @@ def _shown_as(number_format: str) -> Shown:
         len(decimals[1]) if decimals and "E" not in bare.upper() else 0,
         "%" in bare,
         "".join(map("".join, literals)).strip(" -"),
+        _mask(number_format.split(";")[0]) if re.fullmatch(r"[ /-]*0[0 /-]*", bare) else (),
     )
 
 
-def read_xlsx(content: bytes, file: str, sheets_xml: list[bytes]) -> list[Table]:
-    """`sheets_xml` is looked at first, which is quick, to see what the workbook holds."""
+def _mask(number_format: str) -> tuple[str, ...]:
+    hidden = _LITERAL.sub(lambda text: (text[1] or text[2] or "").replace("0", "\0"), number_format)
+    return tuple(part.replace("\0", "0") for part in hidden.split("0"))
+
+
+def read_xlsx(content: bytes, file: str, parts: Mapping[str, bytes]) -> list[Table]:
+    """The workbook's XML `parts` are looked at first, which is quick, to see what it holds."""
+    sheets_xml = [xml for name, xml in parts.items() if "worksheets/" in name]
     if sum(xml.count(b"</c>") for xml in sheets_xml) > limits.TABLE_CELLS or any(
         xml.count(b"</row>") > limits.READINGS for xml in sheets_xml
     ):
         raise too_large(file)
     formulas: dict[tuple[str, int, int], str] = {}
     if any(re.search(rb"<(\w+:)?f[ >/]", xml) for xml in sheets_xml):
-        for title, cells in _sheets(content, values=False):
+        for title, _, cells in _sheets(content, values=False):
             for cell in cells:
                 if cell.data_type == "f":
                     text = getattr(cell.value, "text", cell.value)
                     formulas[title, cell.row, cell.column] = str(text)
     tables = []
-    for title, cells in _sheets(content, values=True):
+    for title, part, cells in _sheets(content, values=True):
         rows: Rows = {}
         for cell in cells:
             if found := _xlsx_cell(cell, formulas.get((title, cell.row, cell.column), "")):
                 rows.setdefault(cell.row - 1, {})[cell.column - 1] = found
-        tables.append(Table(file, rows, title))
+        tables.append(Table(file, rows, title, merged=list(_merged(parts[part]))))
     # A program that cannot calculate stores 0 for every formula, and asks for a recalculation.
     stored = [c for t in tables for row in t.rows.values() for c in row.values() if c.formula]
     if all(cell.kind == "number" and not cell.text.strip("0. %") for cell in stored) and (
@@ -57,13 +64,23 @@ def read_xlsx(content: bytes, file: str, sheets_xml: list[bytes]) -> list[Table]
     return tables
 
 
+def _merged(sheet_xml: bytes) -> Iterator[Merged]:
+    """openpyxl reads merged cells only when it loads a whole workbook, which is slow."""
+    from openpyxl.utils.cell import range_boundaries
+
+    for span in re.findall(rb"""mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""", sheet_xml):
+        left, top, right, bottom = range_boundaries(span.decode())
+        yield Merged(range(top - 1, bottom), range(left - 1, right))
+
+
 def _asks_for_recalculation(content: bytes) -> bool:
     with zipfile.ZipFile(io.BytesIO(content)) as package:
         books = (name for name in package.namelist() if name.endswith("workbook.xml"))
         return any(re.search(rb'fullCalcOnLoad="(1|true)"', package.read(name)) for name in books)
 
 
-def _sheets(content: bytes, *, values: bool) -> Iterator[tuple[str, Iterator[Any]]]:
+def _sheets(content: bytes, *, values: bool) -> Iterator[tuple[str, str, Iterator[Any]]]:
+    """Each sheet's title, the name of its XML part, and its cells."""
     import openpyxl
 
     with warnings.catch_warnings():
@@ -74,7 +91,8 @@ def _sheets(content: bytes, *, values: bool) -> Iterator[tuple[str, Iterator[Any
         for sheet in book.worksheets:
             sheet.reset_dimensions()  # some programs state a wrong size
             rows = sheet.iter_rows()
-            yield sheet.title, (cell for row in rows for cell in row if hasattr(cell, "row"))
+            cells = (cell for row in rows for cell in row if hasattr(cell, "row"))
+            yield sheet.title, sheet._worksheet_path, cells
         book.close()
 
 
@@ -127,7 +145,9 @@ def read_xls(content: bytes, file: str) -> list[Table]:
         cells = {n: converted(cell) for n, cell in enumerate(row) if cell.ctype not in blank}
         return {n: cell for n, cell in cells.items() if cell.text or cell.kind != "text"}
 
-    return [
-        Table(file, {n: cells for n, row in enumerate(sheet) if (cells := filled(row))}, sheet.name)
-        for sheet in book.sheets()
-    ]
+    def table(sheet: Any) -> Table:
+        rows = {n: cells for n, row in enumerate(sheet) if (cells := filled(row))}
+        merged = [Merged(range(*span[:2]), range(*span[2:])) for span in sheet.merged_cells]
+        return Table(file, rows, sheet.name, merged=merged)
+
+    return list(map(table, book.sheets()))

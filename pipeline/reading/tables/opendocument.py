@@ -2,10 +2,11 @@
 
 import io
 import re
+from collections.abc import Iterator
 from xml.etree import ElementTree
 
 from pipeline.job import limits
-from pipeline.reading.tables.table import Cell, Rows, Shown, Table, number_cell, too_large
+from pipeline.reading.tables.table import Cell, Merged, Rows, Shown, Table, number_cell, too_large
 
 _TABLE, _OFFICE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("table", "office", "text")
@@ -22,13 +23,13 @@ def read_ods(content_xml: bytes, file: str) -> list[Table]:
         raise too_large(file)
     tables: list[Table] = []
     rows: Rows = {}
+    merged: list[Merged] = []
     row = cells = 0
     for _, element in ElementTree.iterparse(io.BytesIO(content_xml)):
         if element.tag == _TABLE + "table-row":
-            found, repeats = (
-                _cells(element, file),
-                int(element.get(_TABLE + "number-rows-repeated", 1)),
-            )
+            found = _cells(element, file)
+            repeats = int(element.get(_TABLE + "number-rows-repeated", 1))
+            merged += _merged(element, row)
             cells += len(found) * repeats
             if cells > limits.TABLE_CELLS:
                 raise too_large(file)
@@ -36,22 +37,36 @@ def read_ods(content_xml: bytes, file: str) -> list[Table]:
             row += repeats
             element.clear()
         elif element.tag == _TABLE + "table":
-            tables.append(Table(file, rows, element.get(_TABLE + "name", "")))
-            rows, row = {}, 0
+            tables.append(Table(file, rows, element.get(_TABLE + "name", ""), merged=merged))
+            rows, merged, row = {}, [], 0
     return tables
+
+
+def _columns(row: ElementTree.Element) -> Iterator[tuple[range, ElementTree.Element]]:
+    column = 0
+    for element in row:
+        repeats = int(element.get(_TABLE + "number-columns-repeated", 1))
+        if element.tag == _TABLE + "table-cell":
+            yield range(column, column + repeats), element
+        column += repeats
 
 
 def _cells(row: ElementTree.Element, file: str) -> dict[int, Cell]:
     cells: dict[int, Cell] = {}
-    column = 0
-    for element in row:
-        repeats = int(element.get(_TABLE + "number-columns-repeated", 1))
-        if element.tag == _TABLE + "table-cell" and (cell := _cell(element)):
-            if len(cells) + repeats > limits.TABLE_CELLS:
+    for columns, element in _columns(row):
+        if cell := _cell(element):
+            if len(cells) + len(columns) > limits.TABLE_CELLS:
                 raise too_large(file)
-            cells |= dict.fromkeys(range(column, column + repeats), cell)
-        column += repeats
+            cells |= dict.fromkeys(columns, cell)
     return cells
+
+
+def _merged(row: ElementTree.Element, top: int) -> Iterator[Merged]:
+    for columns, element in _columns(row):
+        height = int(element.get(_TABLE + "number-rows-spanned", 1))
+        width = int(element.get(_TABLE + "number-columns-spanned", 1))
+        if height * width > 1:
+            yield Merged(range(top, top + height), range(columns.start, columns.start + width))
 
 
 def _shown(element: ElementTree.Element) -> str:
@@ -69,7 +84,8 @@ def _cell(element: ElementTree.Element) -> Cell | None:
         value, per_cent = float(stored), kind == "percentage"
         suffix = "" if per_cent else _SHOWN_NUMBER.sub("", shown, count=1)
         decimals = _decimals(shown, value * 100**per_cent)
-        return number_cell(value, Shown(decimals, per_cent, suffix), formula)
+        cell = number_cell(value, Shown(decimals, per_cent, suffix), formula)
+        return cell._replace(dressed=shown) if cell.text.isdecimal() else cell
     if kind in ("date", "time"):
         return Cell(element.get(_OFFICE + "date-value", shown).partition("T")[0], "date")
     if kind == "boolean":

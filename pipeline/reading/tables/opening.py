@@ -45,7 +45,7 @@ def _zipped(content: bytes, file: str) -> list[Table]:
         raise ValueError("no spreadsheet program declares entities")
     if "content.xml" in parts:
         return read_ods(parts["content.xml"], file)
-    return read_xlsx(content, file, [xml for name, xml in parts.items() if "worksheets/" in name])
+    return read_xlsx(content, file, parts)
 
 
 def choose_sheet(tables: list[Table], name: object) -> list[Table]:

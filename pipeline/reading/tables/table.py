@@ -25,6 +25,8 @@ class Cell(NamedTuple):
     formula: str = ""
     #: What the number format shows after the number, which may be a unit.
     suffix: str = ""
+    #: A whole number as its format dresses it, which is how an identifier is meant: 017/2026.
+    dressed: str = ""
 
 
 #: The cells that hold something, by row and then by column, both counted from 0.
@@ -37,6 +39,21 @@ class Shown(NamedTuple):
     decimals: int
     per_cent: bool
     suffix: str
+    #: For a whole number: the text before, between and after its digits.
+    mask: tuple[str, ...] = ()
+
+    def dress(self, digits: str) -> str:
+        if not (self.mask and digits.isdecimal()):
+            return ""
+        digits = digits.zfill(len(self.mask) - 1)
+        surplus = len(digits) - len(self.mask) + 1
+        places = [digits[: surplus + 1], *digits[surplus + 1 :], ""]
+        return "".join(text + place for text, place in zip(self.mask, places, strict=True))
+
+
+class Merged(NamedTuple):
+    rows: range
+    columns: range
 
 
 def number_cell(value: float, shown: Shown, formula: str = "") -> Cell:
@@ -48,7 +65,7 @@ def number_cell(value: float, shown: Shown, formula: str = "") -> Cell:
     whole, _, fraction = plain(number).partition(".")
     fraction = fraction.ljust(min(shown.decimals, 15), "0")
     text = whole + (f".{fraction}" if fraction else "") + (" %" if shown.per_cent else "")
-    return Cell(text, "number", formula, shown.suffix)
+    return Cell(text, "number", formula, shown.suffix, shown.dress(text))
 
 
 def column_letters(column: int) -> str:
@@ -73,6 +90,8 @@ class Table:
     #: A CSV file's separator, and the line on which each of its rows starts.
     separator: str | None = None
     lines: dict[int, int] = field(default_factory=dict)
+    #: Of merged cells, only the first is in `rows`.
+    merged: list[Merged] = field(default_factory=list)
 
     def place(self, row: int, column: int) -> Place:
         cell = f"{column_letters(column)}{row + 1}"
