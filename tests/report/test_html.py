@@ -60,6 +60,11 @@ def test_a_chart_lowers_the_subscripts_of_its_symbols():
     assert "c_0" not in text_of(html)
 
 
+def test_an_instrument_check_shows_on_page_one_what_decided_it():
+    results = text_of(html_of(SAMPLES / "instrument-check")).partition("Załącznik")[0]
+    assert re.search(r"Δ x = 0,0300.mm; U \(Δ x \) = 0,0208.mm", results)
+
+
 def test_no_accredited_result_no_claim():
     assert "AB 0000" not in html_of(SAMPLES / "non-accredited")
 
