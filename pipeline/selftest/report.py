@@ -15,15 +15,17 @@ from pipeline.wording.language import language_for
 
 def write_report(validation: Validation, out: Path, language: str) -> Path:
     """Write validation.html and validation.pdf, and return the path of the PDF."""
-    design = Design()
+    design, words = Design(), language_for(language)
     facts = {
         "validation": validation,
         "versions": versions(),
         "system": f"{platform.system()} {platform.release()} ({platform.machine()})",
         "today": date.today(),
         "language": language,
+        # The shipped examples' titles and notes are in the catalogue; a lab's own stay as typed.
+        "translated": words.messages,
     }
-    page = Page(design.render("validation.html", language_for(language), facts), design.styles)
+    page = Page(design.render("validation.html", words, facts), design.styles)
     pdf = engine.print_markup(page.markup, page.styles).content
     write_whole(out, {"validation.html": page.html.encode(), "validation.pdf": pdf})
     return out / "validation.pdf"

@@ -182,14 +182,20 @@ def test_what_stands_above_a_lone_column(lab, text, message):
     [
         "nr;prąd\n;I\n;[mA]\n1;2\n2;3\n",
         "nr;prąd\n1;2\n2;3\n",
+        "NR;PRĄD [MA]\n1;2\n2;3\n",
         "faza;prąd\nŚrodek;2\nŚrednica;3\n",
         "nr;prąd;uwagi\n1;2;\n;;przerwa\n2;3;\n",
         workbook(2, 3, number_format='0" mA"'),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_readings_that_only_resemble_something_else(lab, content):
     assert readings(lab, content) == ["2", "3"]
+
+
+def test_capitals_do_not_make_milliohms_of_megohms(lab):
+    lab.write("data.csv", "R [MΩ]\n1,5\n")
+    assert "is in MΩ" in lab.refusal("tests: [{id: x, unit: mΩ, readings: {file: data.csv}}]")
 
 
 def test_points_in_a_lab_that_writes_commas(lab):

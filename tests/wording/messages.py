@@ -5,7 +5,9 @@ import ast
 import jinja2
 from jinja2 import nodes
 
+from pipeline.reading.references import EXPECTED_FILE, read_expected
 from pipeline.resources import PACKAGE, TEMPLATES
+from pipeline.selftest.comparison import EXAMPLES
 
 
 def all_messages():
@@ -20,4 +22,7 @@ def all_messages():
                 name = getattr(call.func, "id", None) or getattr(call.func, "attr", None)
                 if name in ("_", "N_", "language") or (name == "self" and "wording" in path.parts):
                     found.append(call.args[0].value)
+    for path in sorted(EXAMPLES.glob(f"*/{EXPECTED_FILE}")):
+        expected = read_expected(path)
+        found += [expected.source, *(figure.why for figure in expected.figures if figure.why)]
     return list(dict.fromkeys(found))

@@ -19,6 +19,7 @@ _LOOSE_UNITS = (
     re.compile(r".* (?:w|in) (\D\S*)"),
     re.compile(r"(?:.*[ _]|(?=.{2,3}$))([^\d\s_][^\s_]+)"),
 )
+_HAS_A_MEGA_TWIN = re.compile(r"m(?:[\u03a9\u2126WJN]|[Oo]hm|Pa|Hz)")
 
 
 def without_unit(heading: str) -> str:
@@ -54,6 +55,8 @@ def require_same_unit(
         return
     text = table.rows[row][column].text[:200]
     parts = [(found[0][0], found[found.lastindex or 0].strip()) for found in _UNIT.finditer(text)]
+    if text.isupper() and not _HAS_A_MEGA_TWIN.match(unit):  # in CURRENT [MA] the case says nothing
+        parts = [(sign, unit if stated == unit.upper() else stated) for sign, stated in parts]
     for opening, stated in parts or [("[", text)] * whole:
         relation = _relation(stated, unit) if stated != "-" else None
         if relation == "scaled" or (relation == "alien" and opening == "["):
