@@ -110,7 +110,8 @@ class _Assessment:
             if context.rules.accredited and not test.range:
                 context.warn(*(Notice("input-out-of-range", {"name": n}) for n in sorted(beyond)))
             for name, evaluation in evaluate_test(context, test, earlier):
-                results.append(measured_result(context, test, name, evaluation, first=not results))
+                first = all(each.out_of_range for each in results)  # those print no readings
+                results.append(measured_result(context, test, name, evaluation, first=first))
                 if name == test.id and results[-1].kind != "check":
                     # The trials are the bulk of an evaluation, and nothing later needs them.
                     expansion = replace(evaluation.expansion, simulation=None)

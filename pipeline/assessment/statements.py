@@ -1,6 +1,7 @@
 """What is stated of a measured result: its figures, and how it stands to its requirement."""
 
 import math
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -130,8 +131,11 @@ def _conformity(
 def _checked(
     context: Context, check: Check, evaluation: Evaluation, frame: Frame
 ) -> dict[str, Any]:
-    _ = context.language
-    found = check_instrument(evaluation.expansion, check, context.rules, frame)
+    _, expansion = context.language, evaluation.expansion
+    if expansion.simulation and evaluation.propagation:
+        # The trials' u is already widened by Student's t, which k would apply a second time.
+        expansion = replace(expansion, u=evaluation.propagation.u)
+    found = check_instrument(expansion, check, context.rules, frame)
     conformity = found.verdict and results.Conformity(
         verdict=found.verdict,
         statement=words.check_statement(_, found, found.verdict, frame.unit),

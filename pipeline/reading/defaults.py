@@ -1,11 +1,13 @@
 """`use:` takes a method file's keys as defaults; a sample sheet's row overrides in the same way."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from pipeline.job import limits
 from pipeline.job.block import fold_key, is_blank
-from pipeline.job.faults import JobRefused
+from pipeline.job.faults import JobRefused, quoted
+from pipeline.job.numbers import NUMBER, tidy
 from pipeline.job.origin import Entries, Items, Scalar, place_of, scalars_in
 from pipeline.reading.encoding import decode
 from pipeline.reading.files import Files
@@ -15,6 +17,11 @@ from pipeline.reading.yaml_tree import parse_yaml
 _REPLACED_WHOLE = {"spec", "coverage", "decision", "trials", "tested", "authorised_by"}
 _ALTERNATIVES = ({"value", "readings", "line"}, {"outcome", "trials"}, {"at", "read"})
 _MEASURED = {"value", "readings"}
+#: The keys whose bare numbers are in the quantity's unit.
+_IN_THE_UNIT = {
+    *("value", "sigma", "limit", "standard", "expanded", "division", "resolution", "range"),
+    *("min", "max", "above", "below", "nominal", "tolerance", "max_error", "from", "to"),
+}
 
 
 class MethodFiles:
@@ -73,6 +80,8 @@ def merge(defaults: Entries, own: Entries, *, by_name: bool = False) -> Entries:
     for key, value in defaults.items():
         if spelling(key) not in stated:
             merged[key] = value
+    if not by_name:
+        _refuse_other_unit(defaults, own, kept=merged)
     for key, value in own.items():
         default = below.get(spelling(key))
         merged[key] = _input(default, value) if by_name else _value(fold_key(key), default, value)
@@ -94,6 +103,29 @@ def _refuse_clashes(defaults: Entries, own: Entries) -> None:
             place_of(defaults.key("exclude")),
             "'exclude' would apply to readings given elsewhere. Put it beside its readings",
         )
+
+
+def _refuse_other_unit(defaults: Entries, own: Entries, kept: Entries) -> None:
+    """A method's `min: 40` is in its own kN, and must not become 40 of a job's N."""
+    before, after = defaults.find("unit"), own.find("unit")
+    if isinstance(before, str) and isinstance(after, str) and before.strip() != after.strip():
+        if figure := next(_bare_figures(kept), None):
+            raise JobRefused.at(
+                place_of(after),
+                f"the unit is {before} in {place_of(before)}, and its figure {quoted(figure)} "
+                f"would be taken for {after}. Keep {before}, or give each figure there its unit",
+            )
+
+
+def _bare_figures(node: Any, key: str = "") -> Iterator[str]:
+    if isinstance(node, Entries) and key != "inputs":
+        for name, value in node.items():
+            yield from _bare_figures(value, fold_key(name))
+    elif isinstance(node, list):
+        for value in node:
+            yield from _bare_figures(value, key)
+    elif isinstance(node, str) and key in _IN_THE_UNIT and NUMBER.fullmatch(tidy(node)):
+        yield node
 
 
 def _input(default: Any, value: Any) -> Any:

@@ -15,8 +15,15 @@ from pipeline.job.origin import Entries, Items, Scalar, node_at, put
 from pipeline.reading.defaults import id_of, merge
 from pipeline.reading.tables import summaries
 from pipeline.reading.tables.figures import Column, Custom
-from pipeline.reading.tables.stated_units import is_unit_row, require_same_unit, without_unit
+from pipeline.reading.tables.stated_units import (
+    bracketed_unit,
+    is_unit_row,
+    require_same_unit,
+    without_unit,
+)
 from pipeline.reading.tables.table import DATE_KEYS, Table, folded
+
+_CLAUSE = ("spec", "reference")
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,12 @@ class Target:
     #: Whether the cells are what was measured, for which a blank is never a default.
     measured: bool = False
 
+    @property
+    def is_figure(self) -> bool:
+        """Whether the cells are limits or the like, which may name a unit of their own."""
+        of_limits = self.test is not None and self.path[:1] in (("spec",), ("check",), ("sigma",))
+        return of_limits and self.path[-1] not in ("outcome", "k") and self.path != _CLAUSE
+
 
 class SampleSheet:
     def __init__(self, tables: list[Table], template: Entries, custom: Custom) -> None:
@@ -37,7 +50,7 @@ class SampleSheet:
         self.known = dict(self._measurements())
         self.table, top = self._heading_row(tables)
         self.rows = [row for row in sorted(self.table.rows) if row > top]
-        self.headed = set(self.table.rows[top])
+        self.headed = self.table.rows[top]
         if not 0 < len(self.rows) <= limits.SAMPLES:
             problem = f"must have from 1 to {limits.SAMPLES} rows of samples beneath its headings"
             raise JobRefused.at(Place(self.table.file), f"{problem}, not {len(self.rows)}")
@@ -129,12 +142,12 @@ class SampleSheet:
         quantity = self._typed(target) if target.measured else self.tests.get(target.test or "")
         responses = target.measured and node_at(quantity, ("line",))
         unit = None if responses else node_at(quantity, ("unit",))
-        if target.measured or target.path[0] in ("spec", "check", "sigma"):
+        if target.measured or target.is_figure:
             require_same_unit(self.table, top, column, unit)
-        first = self.rows[0]
-        if target.measured and unit and self.rows[1:] and self._states_units(first, column, unit):
-            require_same_unit(self.table, first, column, unit, whole=True)
-            self.unit_row = first
+            if unit and self.rows[1:] and self._states_units(self.rows[0], column, unit):
+                self.unit_row = self.rows[0]
+                if target.measured:
+                    require_same_unit(self.table, self.unit_row, column, unit, whole=True)
         self.columns[target].append(Column(self.table, column, self.rows, custom, unit))
 
     def _states_units(self, row: int, column: int, unit: str) -> bool:
@@ -143,6 +156,15 @@ class SampleSheet:
         numbered = any(re.search(r"\d(?<![^\W\d][23])", cell.text) for cell in cells.values())
         return is_unit_row(self.table, row, column, unit) and not (
             numbered or cells[column].text == "-"
+        )
+
+    def _stated_unit(self, row: int, column: int) -> str:
+        """What the cell's format, the row of units or the heading says that a number is in."""
+        beneath = self.table.rows[self.unit_row].get(column) if self.unit_row else None
+        return (
+            self.table.rows[row][column].suffix
+            or (beneath.text.strip("[]") if beneath else "")
+            or bracketed_unit(self.headed[column].text)
         )
 
     def _typed(self, target: Target) -> Any:
@@ -206,7 +228,11 @@ class SampleSheet:
                     raise table.refusal(row, column, "is blank. Fill it in")
                 return target.path, None
             typed = table.scalar(row, column, date_allowed=target.path[-1] in DATE_KEYS)
-            if cells[column].dressed and (not target.test or target.path[0] in _DESCRIPTIVE):
+            if target.is_figure and NUMBER.fullmatch(tidy(typed)):
+                unit = self._stated_unit(row, column)
+                if unit not in ("", "-", columns[0].unit):
+                    typed = Scalar.at(f"{typed} {unit}", typed.place)
+            elif cells[column].dressed and (not target.test or target.path[0] in _DESCRIPTIVE):
                 typed = Scalar.at(cells[column].dressed, typed.place)
             return target.path, typed
         for each in columns:

@@ -84,6 +84,8 @@ class _Setter:
             return Markup(form).format(above, below)
         stack = stack and binding >= within
         left = self.node(tree.left, stack=stack, within=binding if sign in "*/" else 0)
+        divides = isinstance(tree.left, Operation) and tree.left.sign == "/"
+        left = _bracketed(left, sign == "*" and divides and not stack)  # a / b · c reads two ways
         right = self.node(tree.right, stack=stack, within=binding + (sign in "-/"))
         return _bracketed(left + _SIGNS[sign] + right, binding < within)
 

@@ -26,19 +26,23 @@ def bare_factors(tree: Node, numbers: Mapping[str, float], text: str) -> Iterato
     factors = (
         abs(value_of(side, numbers, text))
         for node, _ in walk(tree)
-        if isinstance(node, Operation) and node.sign in "*/"
+        if isinstance(node, Operation) and node.sign in "*/" and not _is_level(node)
         for side in (node.left, node.right)
         if numbers.keys() >= set(names_in(side))
     )
     return filter(None, factors)
 
 
+def _is_level(product: Operation) -> bool:
+    """The 10 of 10*log10(P/P0) is the decibel's."""
+    return isinstance(product.right, Call) and product.right.function == "log10"
+
+
 def refuse_double_conversion(check: UnitCheck, factors: Sequence[float]) -> None:
     if check.conversions and check.doubtful:
         raise Refusal(
-            "adds a bare number to a percentage, an angle or a temperature, and its units call "
-            "for a conversion, so the unit of that number is unclear. Make it an input with a "
-            f"unit, or {_AS_TYPED}",
+            "adds a bare number to a percentage, an angle or a temperature, so the unit of that "
+            f"number is unclear. Make it an input with a unit, or {_AS_TYPED}",
             "model",
         )
     # A named constant is mostly a dilution, so it is suspect only as the very conversion.
@@ -58,8 +62,11 @@ def refuse_double_conversion(check: UnitCheck, factors: Sequence[float]) -> None
 
 def refuse_power_without_pi(check: UnitCheck, factors: Sequence[float], result: Unit) -> None:
     """Torque times a speed in turns has the dimension of power, but is 2π too small."""
+    if not any(counts_turns(each.unit) for each in check.known.values()):
+        return
+    torque_or_force = [parse_unit(unit).dimension for unit in ("Nm", "N")]
     if (
-        any(counts_turns(each.unit) for each in check.known.values())
+        any(each.unit.dimension in torque_or_force for each in check.known.values())
         and not (result / parse_unit("W")).dimension
         and not check.has_pi
         and all(factor == round(factor) for factor in factors)

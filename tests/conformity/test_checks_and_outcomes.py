@@ -78,3 +78,10 @@ def test_an_instruments_limit_as_a_share():
 
 def test_all_four_factors_must_be_rated():
     assert "lacks calibration" in refusal({"outcome": "positive", "factors": {"method": "none"}})
+
+
+def test_monte_carlo_does_not_widen_a_check_twice():
+    check = {"reference": {"value": 10, "expanded": 0.01}, "max_error": 0.06}
+    test = {"readings": "10.02 10.04 10.03 10.05", "sources": [{"limit": 0.01}], "check": check}
+    found = result(**test, procedure="monte-carlo")
+    assert approx(2 * (5e-4 / 3 / 4 + 1e-4 / 3 + 0.005**2) ** 0.5) == found.check.U

@@ -127,3 +127,24 @@ def test_a_sheet_is_read_as_it_looks(lab, kind):
 def test_a_row_of_units_holds_for_the_whole_sheet(lab):
     lab.write("s.csv", "report.number;mass\n;[kg]\nA/1;5,1\n")
     assert "cell B2: the column is in kg" in lab.refusal("use: methods/m.yaml\nsamples: s.csv")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "limit"),
+    [
+        ("mass;mass.spec.max\ng;mg\n5,1;5200\n", "5200 mg"),
+        ("mass;mass.spec.max\n[g];[g]\n5,1;5,2\n", "5.2"),
+        ("mass;mass.spec.max [%]\n5,1;1\n", "1 %"),
+        ("mass;mass.spec.max [g]\n5,1;5200 mg\n", "5200 mg"),
+    ],
+)
+def test_a_limit_keeps_the_unit_that_the_sheet_gives_it(lab, sheet, limit):
+    lab.write("s.csv", sheet)
+    assert str(lab.load("use: methods/m.yaml\nsamples: s.csv").tests[0].spec.max) == limit
+
+
+def test_another_unit_never_rescales_a_methods_figures(lab):
+    job = "use: methods/m.yaml\ntests: [{id: mass, value: 5, unit: kg}]"
+    assert "its figure '0.1' would be taken for kg" in lab.refusal(job)
+    lab.write("methods/m.yaml", METHOD.replace("0.1}], spec: {min: 1, max: 9}", "0.1 g}]"))
+    assert lab.load(job).tests[0].unit == "kg"

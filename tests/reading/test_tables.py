@@ -115,6 +115,9 @@ def test_what_settles_a_lone_comma(lab, settings, text, first):
             "nr;prąd\n1;5,1\n2;5,3\nPróbka 2;\n1;9,1\n",
             "cell A4: tests[x].readings: 'Próbka 2' seems",
         ),
+        ("nr;prąd\n1;5,1\n2;5,3\nU (k=2);0,2\n", "cell B4: tests[x].readings: is a summary"),
+        ("nr;prąd\n1;5,1\n2;5,3\n;5,2\n;0,1\n", "cell B4: tests[x].readings: is a summary"),
+        ("nr;prąd\nA;5,1\nB;5,3\nNominał;5\n", "after all, write 'rows: 2-4'"),
         ("nr;U;prąd\n1;2;3\n1;9;3,1\n2;9;3,2\n", "the number of its column"),
         ("nr;prąd\n;I\n;[A]\n1;5,1\n", "the column is in A"),
         (workbook(5.1, 5.2, number_format='0.00" A"'), "number format, the column is in A"),
@@ -182,12 +185,13 @@ def test_what_stands_above_a_lone_column(lab, text, message):
     [
         "nr;prąd\n;I\n;[mA]\n1;2\n2;3\n",
         "nr;prąd\n1;2\n2;3\n",
+        "t;prąd\n5;2\n-5;3\n",
         "NR;PRĄD [MA]\n1;2\n2;3\n",
         "faza;prąd\nŚrodek;2\nŚrednica;3\n",
         "nr;prąd;uwagi\n1;2;\n;;przerwa\n2;3;\n",
         workbook(2, 3, number_format='0" mA"'),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_readings_that_only_resemble_something_else(lab, content):
     assert readings(lab, content) == ["2", "3"]

@@ -166,3 +166,15 @@ def test_chromium_shows_it_without_a_complaint(tmp_path):
     )
     assert "Koniec sprawozdania" in shown.stdout
     assert "CONSOLE" not in shown.stderr
+
+
+def test_a_quotient_that_is_a_factor_is_bracketed():
+    assert "(U / I) · A" in re.sub("<[^>]*>", "", equation("U/I*A/l", "r", "."))
+
+
+def test_an_exclusion_is_printed_though_the_first_reading_is_out_of_range(lab):
+    test = (
+        "{id: x, readings: 1.0 5.0 9.0 5.2, estimate: each, range: {from: 2}, "
+        "exclude: [{reading: 3, reason: A slip}]}"
+    )
+    assert "Reading 3 (9.0) is excluded: A slip" in text_of(html_of(lab.job(test=test)))

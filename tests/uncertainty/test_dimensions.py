@@ -78,6 +78,8 @@ def model(text, unit, **inputs):
         (model("a - b + c", "K", a="80 °C", b="20 °C", c="0.3 °C difference"), 60.3),
         (model("a - b + c", "°C", a="80 °C", b="20 °C", c="0.3 °C"), 60.3),
         ({**model("l * cos(a * pi / 180)", "m", l="1 m", a="60 °"), "check_units": False}, 0.5),
+        (model("p * V * n", "kW", p="100 bar", V="20 cm3", n="1500 rpm"), 5),
+        (model("10 * log10(a / b)", "dB", a="2 W", b="20 mW"), 20),
         (model("Q / c", "°C", Q="10 J", c="2 J/K"), 5),
         (model("t + Q / c", "°C", t="20 °C", Q="200 J", c="2 J/K"), 120),
         (model("F * cos(90 - a)", "N", F="10 N", a="30 °"), 5),

@@ -113,11 +113,18 @@ def _refuse_summary(table: Table, rows: list[int], column: int) -> None:
     unnumbered, word = summaries.breaks_the_numbering(table, rows, column) or (None, None)
     for above, row in pairwise(rows):
         label = summaries.labelled_summary(table, row, rows[0], summaries.OF_READINGS)
-        label = word if row == unnumbered else label
-        if label or summaries.sums_its_column(table, row, column):
+        what = None
+        if row == unnumbered:
+            what = quoted(word) if word else "its row has no number"
+        elif label:
+            what = quoted(label)
+        elif summaries.sums_its_column(table, row, column):
+            what = "a formula over the column"
+        if what:
             remedy = _LEAVE_OUT.format(first=rows[0] + 1, last=above + 1)
-            what = quoted(label) if label else "a formula over the column"
-            raise table.refusal(row, column, f"is a summary ({what}), not a reading. {remedy}")
+            otherwise = f"If it is one after all, write 'rows: {rows[0] + 1}-{rows[-1] + 1}'"
+            problem = f"is a summary ({what}), not a reading. {remedy}. {otherwise}"
+            raise table.refusal(row, column, problem)
 
 
 def _gaps(table: Table, rows: list[int], column: int) -> Iterator[Fault]:

@@ -30,6 +30,12 @@ def without_unit(heading: str) -> str:
     ) or heading
 
 
+def bracketed_unit(heading: str) -> str:
+    """`mA` for `I [mA]`. Round brackets may hold a remark, so of those only (%) counts."""
+    found = re.search(r"\[([^\]]+)\]$|\((%)\)$", heading[:200])
+    return (found[1] or found[2]).strip() if found else ""
+
+
 @lru_cache(maxsize=256)
 def _relation(stated: str, unit: str) -> str | None:
     """`same`, `scaled`, `alien` for a known unit of another kind, or None for a mere remark."""
@@ -57,6 +63,8 @@ def require_same_unit(
     parts = [(found[0][0], found[found.lastindex or 0].strip()) for found in _UNIT.finditer(text)]
     if text.isupper() and not _HAS_A_MEGA_TWIN.match(unit):  # in CURRENT [MA] the case says nothing
         parts = [(sign, unit if stated == unit.upper() else stated) for sign, stated in parts]
+    if ("[", unit) in parts:  # the (t) of Mass (t) [g] is a remark
+        return
     for opening, stated in parts or [("[", text)] * whole:
         relation = _relation(stated, unit) if stated != "-" else None
         if relation == "scaled" or (relation == "alien" and opening == "["):

@@ -12,9 +12,12 @@ _SUMMARY = r"""(?:warto[sś][cć]\ )?[sś]redni[ao]\b.* | \w?_?\ ?[sś]r | [sś]
     | (?:min|max|maks)(?:imum|\..*)? | odch(?:ylenie|\.).* | s(?:t|td)?\.?\ ?dev.*
     | standard\ deviation | sd | std | rsd | rozst[eę]p | niepewno[sś][cć].* | uncertainty"""
 _QUANTITY_MEAN = r"(?:\w+[ _])? (?: [sś]redni[aoe]? | [sś]r | mean | average | avg )\b.*"
+_REQUIREMENT = r"(?: nomina[lł] | wymagani | toleranc | limit\b ).*"
 #: Under readings, 'Prąd średni' is their mean; as a sample, 'Piasek średni' is a kind of sand.
 OF_SAMPLES = re.compile(rf"\W*(?:{_SUMMARY})\W*", re.IGNORECASE | re.VERBOSE)
-OF_READINGS = re.compile(rf"\W*(?:{_SUMMARY}|{_QUANTITY_MEAN})\W*", re.IGNORECASE | re.VERBOSE)
+OF_READINGS = re.compile(
+    rf"\W*(?:{_SUMMARY}|{_QUANTITY_MEAN}|{_REQUIREMENT})\W*", re.IGNORECASE | re.VERBOSE
+)
 _DIGITS = re.compile(r"\d+")
 _FUNCTION = re.compile(r"(?i)AVERAGE|MEDIAN|STDEV|SUM|SUBTOTAL|COUNT|MIN|MAX|VAR")
 
@@ -32,14 +35,19 @@ def labelled_summary(table: Table, row: int, first: int, label: re.Pattern[str])
 def breaks_the_numbering(table: Table, rows: Sequence[int], column: int) -> tuple[int, str] | None:
     """The first row with a word where those above it count, as 1, 2 or A-1, A-2 do; and that word.
 
-    Their labels are alike but for the digits, and none comes twice.
+    Their labels are alike but for the digits, and none comes twice. After 1, 2, 3 anything but a
+    number breaks the count, even a blank.
     """
     for index in (n for n in table.rows[rows[0]] if n < column):
         shape, seen = _DIGITS.sub("0", table.rows[rows[0]][index].text), set[str]()
         for row in rows:
             text = table.rows[row][index].text if index in table.rows[row] else ""
             if "0" not in shape or text in seen or _DIGITS.sub("0", text) != shape:
-                if len(seen) >= 2 and any(map(str.isalpha, text)) and not _DIGITS.search(text):
+                worded = any(map(str.isalpha, text)) and not _DIGITS.search(text)
+                counted = {label.rstrip(".") for label in seen} == {
+                    str(n + 1) for n in range(len(seen))
+                }
+                if len(seen) >= 2 and (worded or (counted and not table.is_number(row, index))):
                     return row, text
                 break
             seen.add(text)
