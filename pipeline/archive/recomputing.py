@@ -25,7 +25,7 @@ def recomputed_differences(job_json: bytes, record: Any) -> list[str]:
         again = assess(job_from_json(job_json, "job.json"), language_for(SOURCE_LANGUAGE))
     except JobRefused as refused:
         return [f"the job is refused: {line}" for line in refused.lines()]
-    now = json.loads(again.as_json())
+    now = again.as_data()
     return [
         difference
         for key in (*_COMPARED, *_AS_GIVEN)

@@ -18,6 +18,8 @@ from pipeline.job.numbers import plain
 from pipeline.job.requirements import Check, Spec
 from pipeline.record import results
 from pipeline.record.base import finite
+from pipeline.uncertainty import convolution
+from pipeline.uncertainty.coverage import errors_in_full
 from pipeline.uncertainty.evaluation import Evaluation
 from pipeline.uncertainty.frame import Frame
 from pipeline.uncertainty.rounding import cleared_beside
@@ -52,8 +54,6 @@ def stated(
             fields["reference"] = test.spec.reference
             if beyond:
                 opinion = beyond.opinion(tolerance)
-                if opinion == "does-not-comply":
-                    context.warn(Notice("fails-out-of-range"), result=result_id)
             else:
                 judged = _conformity(context, test.spec, evaluation, written.reported, frame)
                 fields["conformity"] = judged
@@ -68,6 +68,8 @@ def stated(
             opinion=opinion,
             opinion_text=opinion and words.opinion(_, name, opinion, written.printed),
         )
+        if fields["out_of_range"].adverse:
+            context.warn(Notice("fails-out-of-range"), result=result_id)
     if isinstance(test, DirectTest) and test.check:
         with under("check"):
             fields |= _checked(context, test.check, evaluation, frame)
@@ -91,7 +93,8 @@ def _doubted(
     expansion = evaluation.expansion
     if (judged.rule, judged.verdict) != ("probability", "pass") or expansion.simulation:
         return []
-    found = Knowledge.in_full(evaluation.measurand).conformance(expansion.value, tolerance.ends)
+    cdf = convolution.distribution(errors_in_full(evaluation.measurand))
+    found = Knowledge(cdf, expansion.u).conformance(expansion.value, tolerance.ends)
     short = found < ratio(context.rules.decision.at_least) - 1e-3
     return [Notice("low-probability", {"achieved": float(found)})] if short else []
 

@@ -1,6 +1,5 @@
 """The commands issue, verify and archive."""
 
-import json
 import re
 import sys
 from collections.abc import Callable
@@ -10,9 +9,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from pipeline.cli.common import (
+    FILE,
     FOLDER,
     lab_option,
     paths_argument,
+    print_json,
     refusals_told,
     tell,
     workers_option,
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
     from pipeline.archive.catalogue import Report
 
 F = TypeVar("F", bound=Callable[..., Any])
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _VERDICTS = ("pass", "conditional-pass", "inconclusive", "conditional-fail", "fail", "none")
 
 archive_option = click.option(
@@ -72,13 +72,13 @@ def issue(
 
 
 @click.command()
-@click.argument("pdf", metavar="[REPORT.pdf]", required=False, type=_FILE)
+@click.argument("pdf", metavar="[REPORT.pdf]", required=False, type=FILE)
 @click.option(
     "--archive", "folder", type=FOLDER, help="Check this archive, or the report against it."
 )
 @click.option("--head", help="A head of the archive's log that was noted earlier.")
 @click.option(
-    "--trust", multiple=True, type=_FILE, help="A certificate that the signer's must lead to."
+    "--trust", multiple=True, type=FILE, help="A certificate that the signer's must lead to."
 )
 def verify(
     pdf: Path | None, folder: Path | None, head: str | None, trust: tuple[Path, ...]
@@ -154,11 +154,7 @@ def _tell_of_a_mistyped_instrument(folder: Path, instrument: str) -> None:
     used = {name for each in list_reports(folder, Selection()) for name in each.issue.instruments}
     if instrument.casefold() not in map(str.casefold, used):
         doubt = f"no report in this archive names the instrument {quoted(instrument)}"
-        click.echo(f"warning: {doubt}. {likely(instrument, used) or 'Check its id'}", err=True)
-
-
-def _print_json(data: object) -> None:
-    click.echo(json.dumps(data, ensure_ascii=False, indent=1))
+        tell("warning", [f"{doubt}. {likely(instrument, used) or 'Check its id'}"])
 
 
 @archive.command("list")
@@ -174,7 +170,7 @@ def list_(folder: Path, as_json: bool, **criteria: Any) -> None:
         if criteria["instrument"] and not reports:
             _tell_of_a_mistyped_instrument(folder, criteria["instrument"])
     if as_json:
-        return _print_json([report.as_data() for report in reports])
+        return print_json([report.as_data() for report in reports])
     rows = [HEADINGS, *([" ".join(cell.split()) for cell in cells_of(each)] for each in reports)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
@@ -192,7 +188,7 @@ def show(number: str, folder: Path, as_json: bool) -> None:
     with refusals_told():
         (report,) = _selected(folder, (number,))
     if as_json:
-        return _print_json(report.as_data())
+        return print_json(report.as_data())
     facts = report.issue
     lines = [
         *zip(HEADINGS, cells_of(report), strict=True),

@@ -1,5 +1,6 @@
 """What several commands share: options, and the way that failures are told."""
 
+import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,12 +9,13 @@ from typing import NoReturn
 import click
 
 EXISTING = click.Path(exists=True, path_type=Path)
+FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
 paths_argument = click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=EXISTING)
 lab_option = click.option(
     "--lab",
-    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    type=FILE,
     help="The lab profile. By default, the nearest lab.yaml at or above each job.",
 )
 workers_option = click.option(
@@ -24,6 +26,10 @@ workers_option = click.option(
     metavar="N",
     help="How many jobs to work on at once. By default, one a core.",
 )
+
+
+def print_json(data: object) -> None:
+    click.echo(json.dumps(data, ensure_ascii=False, indent=1))
 
 
 def tell(kind: str, lines: Iterable[str]) -> None:

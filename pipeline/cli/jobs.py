@@ -9,6 +9,7 @@ from pipeline.cli.common import (
     FOLDER,
     lab_option,
     paths_argument,
+    print_json,
     refusals_told,
     tell,
     workers_option,
@@ -21,8 +22,6 @@ from pipeline.cli.common import (
 @lab_option
 def evaluate(job: Path, as_json: bool, lab: Path | None) -> None:
     """Show the results, budgets and decisions of one JOB, a file or a job folder."""
-    import json
-
     import pipeline
     from pipeline.batch.outcome import every_fault
     from pipeline.job.faults import JobRefused
@@ -44,7 +43,7 @@ def evaluate(job: Path, as_json: bool, lab: Path | None) -> None:
                 show(loaded, record)
             tell("warning", (f"{row}{warning}" for warning in record.warnings))
     if as_json and samples[0].row:
-        click.echo(json.dumps([each.as_data() for each in records], ensure_ascii=False, indent=1))
+        print_json([each.as_data() for each in records])
     elif as_json and records:
         click.echo(records[0].as_json(), nl=False)
     raise SystemExit(int(len(records) < len(samples)))

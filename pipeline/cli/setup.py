@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from pipeline.cli.common import EXISTING, FOLDER, fail, refusals_told
+from pipeline.cli.common import EXISTING, FOLDER, fail, print_json, refusals_told
 
 
 @click.command()
@@ -30,11 +30,9 @@ def new(folder: Path, xlsx: bool, language: str | None) -> None:
 @click.option("--lab", is_flag=True, help="The schema of lab.yaml instead.")
 def schema(lab: bool) -> None:
     """Print the JSON Schema of a job, which gives editors completion."""
-    import json
-
     from pipeline.starter.schema import json_schema
 
-    click.echo(json.dumps(json_schema(lab=lab), indent=1, ensure_ascii=False))
+    print_json(json_schema(lab=lab))
 
 
 @click.command()

@@ -11,8 +11,6 @@ from pipeline.uncertainty import convolution
 from pipeline.uncertainty.components import whole_dof
 from pipeline.uncertainty.distributions import Normal, normal_or_student
 from pipeline.uncertainty.expansion import Expansion
-from pipeline.uncertainty.measurand import Measurand
-from pipeline.uncertainty.propagation import Propagation
 
 Ends = tuple[float, float]
 
@@ -33,15 +31,6 @@ class Knowledge:
         from_student = expansion.basis == "student" and not expansion.k_given
         shape = normal_or_student(whole_dof(expansion.dof)) if from_student else Normal()
         return cls(lambda x: shape.cdf(x / expansion.u), expansion.u)
-
-    @classmethod
-    def in_full(cls, measurand: Measurand) -> "Knowledge":
-        """With every component in its own distribution, as the achieved coverage has them."""
-        propagation = Propagation.of(measurand.in_full)
-        errors = convolution.errors_of(propagation)
-        if propagation.correlated:
-            errors = [(propagation.u, normal_or_student(max(propagation.dof, 1)))]
-        return cls(convolution.distribution(errors), propagation.u)
 
     def conformance(self, value: Any, tolerance: Ends) -> Any:
         """The probability that the true value behind this result is within the tolerance."""

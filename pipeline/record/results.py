@@ -48,6 +48,11 @@ class OutOfRange(Part):
     opinion: str | None
     opinion_text: str | None
 
+    @property
+    def adverse(self) -> bool:
+        """Whether no value beyond the end of the range could meet the requirement."""
+        return self.opinion == "does-not-comply"
+
 
 class Check(Part):
     reference: str

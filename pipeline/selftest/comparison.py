@@ -84,7 +84,7 @@ def validate_software(own: Iterable[Path] = ()) -> Validation:
 def run_case(folder: Path) -> Case:
     expected, errors = read_expected(folder / EXPECTED_FILE), tuple[str, ...]()
     try:
-        record = json.loads(assess(load_job(folder)).as_json())
+        record = assess(load_job(folder)).as_data()
     except JobRefused as refused:
         record, errors = {}, tuple(refused.lines())
     comparisons = tuple(_compare(record, figure, expected) for figure in expected.figures)

@@ -16,15 +16,20 @@ from pipeline.uncertainty.propagation import Propagation
 _SHORTFALL_ALLOWED = 0.03
 
 
+def errors_in_full(measurand: Measurand) -> list[convolution.Error]:
+    """Every component in its own distribution; correlated ones as one Student's t."""
+    propagation = Propagation.of(measurand.in_full)
+    if propagation.correlated:
+        return [(propagation.u, normal_or_student(max(propagation.dof, 1)))]
+    return convolution.errors_of(propagation)
+
+
 def achieved_coverage(measurand: Measurand, expansion: Expansion) -> float:
     """The probability that the interval holds, with every component in its own distribution."""
     if expansion.simulation:
         return expansion.simulation.probability(*expansion.interval)
-    propagation = Propagation.of(measurand.in_full)
-    if propagation.correlated:
-        return normal_or_student(max(propagation.dof, 1)).coverage(expansion.U / propagation.u)
     cells = convolution.FINE if expansion.basis == "convolution" else convolution.COARSE
-    return convolution.coverage(convolution.errors_of(propagation), expansion.U, cells)
+    return convolution.coverage(errors_in_full(measurand), expansion.U, cells)
 
 
 def shortfall(

@@ -95,10 +95,9 @@ class _Mapping:
     """Turns a standard normal error into the error of one input, keeping its rank."""
 
     def __init__(self, measured: Measured) -> None:
-        self.errors = [(each.u, each.distribution) for each in measured.counted if each.u]
-        self.normal = all(isinstance(shape, Normal) for _, shape in self.errors)
-        self.u = measured.u
-        self.quantile = None if self.normal else convolution.quantiles(self.errors)
+        errors = [(each.u, each.distribution) for each in measured.counted if each.u]
+        normal = all(isinstance(shape, Normal) for _, shape in errors)
+        self.u, self.quantile = measured.u, None if normal else convolution.quantiles(errors)
         # As a Hermite series: the correlation after mapping is a polynomial in these weights.
         z = np.linspace(-7, 7, 2800)
         weighted = (self(z) if _has_variance(measured) else z) * np.exp(-z * z / 2)

@@ -56,10 +56,9 @@ _RULES = {
         "value within the limits is at least {level}."
     ),
 }
-_FAILS: Opinion = "does-not-comply"
 _OPINIONS: dict[Opinion, str] = {
     "complies": N_("any value {result} meets the requirement"),
-    _FAILS: N_("no value {result} meets the requirement"),
+    "does-not-comply": N_("no value {result} meets the requirement"),
     "undecided": N_("a value {result} may or may not meet the requirement"),
 }
 _OVERALL: dict[Verdict, str] = {
@@ -175,7 +174,7 @@ def overall(_: Language, results: Sequence[Result]) -> str | None:
         sentences.append(_("No decision is possible for: {tests}.", tests=named("inconclusive")))
     if named(None):
         sentences.append(_("This statement does not cover: {tests}.", tests=named(None)))
-    beyond = (r.name for r in results if r.out_of_range and r.out_of_range.opinion == _FAILS)
+    beyond = (r.name for r in results if r.out_of_range and r.out_of_range.adverse)
     if failing := "; ".join(beyond):
         opinion = _("In the laboratory's opinion, these do not comply: {tests}.", tests=failing)
         sentences.append(opinion)

@@ -14,7 +14,6 @@ from pipeline.reading.tables.headings import find_heading
 from pipeline.reading.tables.stated_units import is_unit_row, require_same_unit
 from pipeline.reading.tables.table import Table
 
-_LEAVE_OUT = "Delete the row, or name the rows to read, as in 'rows: {first}-{last}'"
 _MOST_HEADING_ROWS = 4
 
 
@@ -50,9 +49,13 @@ def read_column(tables: list[Table], source: Entries, custom: Custom, unit: str 
     if faults:
         raise JobRefused(faults)
     if chosen is None and summaries.unlabelled_mean(table, filled, column, numbers):
-        remedy = _LEAVE_OUT.format(first=filled[0] + 1, last=filled[-2] + 1)
+        remedy = _leave_out(filled[0], filled[-2])
         raise table.refusal(filled[-1], column, f"looks like the mean of the readings. {remedy}")
     return numbers
+
+
+def _leave_out(first: int, last: int) -> str:
+    return f"Delete the row, or name the rows to read, as in 'rows: {first + 1}-{last + 1}'"
 
 
 def _beneath_the_units(table: Table, rows: list[int], column: int, unit: str | None) -> list[int]:
@@ -94,7 +97,7 @@ def _refuse_split_numbers(table: Table, top: int, rows: list[int], unit: str | N
 
 def _refuse_column_numbers(table: Table, rows: list[int], column: int) -> None:
     if len(rows) > 1 and summaries.numbers_the_columns(table, rows[0], rows[1]):
-        remedy = _LEAVE_OUT.format(first=rows[1] + 1, last=rows[-1] + 1)
+        remedy = _leave_out(rows[1], rows[-1])
         raise table.refusal(rows[0], column, f"seems to be the number of its column. {remedy}")
 
 
@@ -104,7 +107,7 @@ def _refuse_second_series(table: Table, rows: list[int], filled: list[int], colu
         cells = table.rows[row]
         if filled[0] < row < filled[-1] and column not in cells:
             if min(cells) < column and not any(table.is_number(row, n) for n in cells):
-                remedy = _LEAVE_OUT.format(first=filled[0] + 1, last=above + 1)
+                remedy = _leave_out(filled[0], above)
                 title = quoted(cells[min(cells)].text)
                 raise table.refusal(row, min(cells), f"{title} seems to start a series. {remedy}")
 
@@ -121,7 +124,7 @@ def _refuse_summary(table: Table, rows: list[int], column: int) -> None:
         elif summaries.sums_its_column(table, row, column):
             what = "a formula over the column"
         if what:
-            remedy = _LEAVE_OUT.format(first=rows[0] + 1, last=above + 1)
+            remedy = _leave_out(rows[0], above)
             otherwise = f"If it is one after all, write 'rows: {rows[0] + 1}-{rows[-1] + 1}'"
             problem = f"is a summary ({what}), not a reading. {remedy}. {otherwise}"
             raise table.refusal(row, column, problem)

@@ -11,6 +11,8 @@ from pipeline.job.numbers import NUMBER, tidy
 from pipeline.reading.tables.table import Cell, Table, too_large
 
 _SEPARATORS = (";", "\t", "|")
+#: So many last characters show that a field runs to the end of the file.
+_ENDING = 200
 _HAS_NUMBER = re.compile(
     r'(?:^|[;\t|, "])[-−+]?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?(?:$|[;\t|, "])'
 )
@@ -27,6 +29,7 @@ def read_delimited(text: str, file: str) -> Table:
     if text.count(separator) > 4 * limits.TABLE_CELLS:
         raise too_large(file)
     table, line, cells = Table(file, {}, separator=separator), 0, 0
+    ending = text.rstrip()[-_ENDING:]
     try:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         for row, fields in enumerate(reader):
@@ -34,7 +37,7 @@ def read_delimited(text: str, file: str) -> Table:
             if found:
                 table.rows[row], table.lines[row] = found, line + 1 + bool(stated)
             if reader.line_num - line > 1:
-                _refuse_open_quote(table, row, fields, text)
+                _refuse_open_quote(table, row, fields, ending)
             line, cells = reader.line_num, cells + len(found)
             if cells > limits.TABLE_CELLS:
                 raise too_large(file)
@@ -50,11 +53,11 @@ def _typed(field: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 
 
-def _refuse_open_quote(table: Table, row: int, fields: list[str], text: str) -> None:
+def _refuse_open_quote(table: Table, row: int, fields: list[str], ending: str) -> None:
     """A stray quotation mark, or two ditto marks, would swallow the rows beneath."""
     for column, field in enumerate(fields):
         later = field.split("\n")[1:]
-        to_the_end = text.rstrip().endswith(field.rstrip().replace('"', '""')[-200:])
+        to_the_end = ending.endswith(field.rstrip().replace('"', '""')[-_ENDING:])
         like_rows = any(
             line.count(table.separator or "") >= max(len(fields) - 1, 1)
             and _HAS_NUMBER.search(line)

@@ -3,7 +3,6 @@
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
@@ -57,7 +56,7 @@ def read_xlsx(content: bytes, file: str, parts: Mapping[str, bytes]) -> list[Tab
     # A program that cannot calculate stores 0 for every formula, and asks for a recalculation.
     stored = [c for t in tables for row in t.rows.values() for c in row.values() if c.formula]
     if all(cell.kind == "number" and not cell.text.strip("0. %") for cell in stored) and (
-        _asks_for_recalculation(content)
+        _asks_for_recalculation(parts)
     ):
         for row in (row for table in tables for row in table.rows.values()):
             row |= {n: Cell("", "uncalculated", c.formula) for n, c in row.items() if c.formula}
@@ -73,10 +72,9 @@ def _merged(sheet_xml: bytes) -> Iterator[Merged]:
         yield Merged(range(top - 1, bottom), range(left - 1, right))
 
 
-def _asks_for_recalculation(content: bytes) -> bool:
-    with zipfile.ZipFile(io.BytesIO(content)) as package:
-        books = (name for name in package.namelist() if name.endswith("workbook.xml"))
-        return any(re.search(rb'fullCalcOnLoad="(1|true)"', package.read(name)) for name in books)
+def _asks_for_recalculation(parts: Mapping[str, bytes]) -> bool:
+    books = (xml for name, xml in parts.items() if name.endswith("workbook.xml"))
+    return any(re.search(rb'fullCalcOnLoad="(1|true)"', xml) for xml in books)
 
 
 def _sheets(content: bytes, *, values: bool) -> Iterator[tuple[str, str, Iterator[Any]]]:

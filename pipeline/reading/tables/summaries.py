@@ -83,10 +83,11 @@ def unlabelled_mean(table: Table, rows: Sequence[int], column: int, numbers: Seq
     is_mean = math.isclose(
         last, statistics.fmean(others), rel_tol=1e-12, abs_tol=0.51 * 10 ** -places[-1]
     )
+    if not is_mean:
+        return False
     before = [set(table.rows[row]) for row in rows[:-1]]
-    set_apart = (
+    return (
         rows[-1] - rows[-2] > rows[-2] - rows[-3]
         or places[-1] > max(places[:-1]) + (table.separator is None)
         or any(n < column for n in set.intersection(*before) - set(table.rows[rows[-1]]))
     )
-    return is_mean and set_apart

@@ -15,6 +15,13 @@ from pipeline.job.origin import Scalar
 Kind = Literal["text", "number", "date", "error", "uncalculated"]
 #: The keys of a job for which a cell may hold a date.
 DATE_KEYS = ("issued", "tested", "received", "date", "from", "to")
+_SPOILT = {
+    "error": "holds the error {}. Correct its formula",
+    "uncalculated": "holds a formula with no stored value. Open the file in Excel or "
+    "LibreOffice, and save it",
+    "date": "holds the date or time {}; a spreadsheet turns 5.3 or 1/2 into one. "
+    "Format the cell as text, and type it again",
+}
 
 
 class Cell(NamedTuple):
@@ -110,15 +117,8 @@ class Table:
     def scalar(self, row: int, column: int, *, date_allowed: bool = False) -> Scalar:
         """The cell as a value of a job; refused where the spreadsheet has spoiled it."""
         cell = self.rows[row][column]
-        problems = {
-            "error": f"holds the error {cell.text}. Correct its formula",
-            "uncalculated": "holds a formula with no stored value. Open the file in Excel or "
-            "LibreOffice, and save it",
-            "date": f"holds the date or time {cell.text}; a spreadsheet turns 5.3 or 1/2 into "
-            "one. Format the cell as text, and type it again",
-        }
-        if cell.kind in problems and not (date_allowed and cell.kind == "date"):
-            raise self.refusal(row, column, problems[cell.kind])
+        if cell.kind in _SPOILT and not (date_allowed and cell.kind == "date"):
+            raise self.refusal(row, column, _SPOILT[cell.kind].format(cell.text))
         return Scalar.at(cell.text, self.place(row, column))
 
     @cached_property
