@@ -118,6 +118,7 @@ def test_what_settles_a_lone_comma(lab, settings, text, first):
         ("nr;prąd\n1;5,1\n2;5,3\nU (k=2);0,2\n", "cell B4: tests[x].readings: is a summary"),
         ("nr;prąd\n1;5,1\n2;5,3\n;5,2\n;0,1\n", "cell B4: tests[x].readings: is a summary"),
         ("nr;prąd\nA;5,1\nB;5,3\nNominał;5\n", "after all, write 'rows: 2-4'"),
+        ("nr;prąd\nA;<0,5\nB;(brak)\nC;0,7\n", "cell B2: tests[x].readings: '<0,5' is not"),
         ("nr;U;prąd\n1;2;3\n1;9;3,1\n2;9;3,2\n", "the number of its column"),
         ("nr;prąd\n;I\n;[A]\n1;5,1\n", "the column is in A"),
         (workbook(5.1, 5.2, number_format='0.00" A"'), "number format, the column is in A"),

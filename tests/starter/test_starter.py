@@ -138,6 +138,7 @@ def test_every_sheet_gives_what_the_equivalent_yaml_gives(lab, form):
         ({"readings": [[1, 10, None, 10.5]]}, "outside the form's fields"),
         ({"readings": [["Mean", 10]]}, "looks like a summary"),
         ({"readings": [[1, 10, "10,06"]]}, "would exclude the reading"),
+        ({"readings": [["Mean 1", 10]]}, "looks like a summary"),
         ({"readings": [[1, 10, "OK"]]}, "would exclude the reading"),
         ({"sources": [[], [], ["Third", "limit"]]}, "has no figure"),
     ],

@@ -129,7 +129,8 @@ class _Sheet:
         if section == "[readings]" and layout.VALUE in cells:
             label = cells.get(layout.LABEL, Cell("0")).text
             counted = re.fullmatch(r"\D{0,10}\d+[.)]?", label)
-            if not counted or summaries.sums_its_column(self.table, row, layout.VALUE):
+            named = summaries.OF_READINGS.fullmatch(label)
+            if named or not counted or summaries.sums_its_column(self.table, row, layout.VALUE):
                 problem = "looks like a summary. Delete it; or, if it is a reading, number its row"
                 raise self.table.refusal(row, layout.VALUE, problem)
             reason = cells.get(layout.VALUE + 1)

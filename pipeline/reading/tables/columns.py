@@ -10,7 +10,7 @@ from pipeline.job.numbers import tidy
 from pipeline.job.origin import Entries, Items, place_of
 from pipeline.reading.tables import summaries
 from pipeline.reading.tables.figures import Column, Custom
-from pipeline.reading.tables.headings import find_heading
+from pipeline.reading.tables.headings import SPOILT_READING, find_heading
 from pipeline.reading.tables.stated_units import is_unit_row, require_same_unit
 from pipeline.reading.tables.table import Table
 
@@ -64,7 +64,8 @@ def _beneath_the_units(table: Table, rows: list[int], column: int, unit: str | N
         if is_unit_row(table, row, column, unit):
             require_same_unit(table, row, column, unit, whole=True)
             return rows[count:]
-        if any(table.is_number(row, n) for n in table.rows[row]):
+        cells = table.rows[row].items()
+        if any(table.is_number(row, n) or SPOILT_READING.fullmatch(c.text) for n, c in cells):
             break
     return rows
 

@@ -12,7 +12,7 @@ from pipeline.reading.tables.table import Table, folded
 _SPELLINGS: tuple[Callable[[str], str], ...] = (str.strip, folded)
 _ROWS_SEARCHED = 1000
 #: No heading, but a first reading beyond a limit or with a slip in it: `<0,05`, `O,06`.
-_SPOILT_READING = re.compile(r"[<>≤≥~].*|\S?\d*[.,]\d+")
+SPOILT_READING = re.compile(r"[<>≤≥~].*|\S?\d*[.,]\d+")
 
 Heading = tuple[Table, int, int]
 
@@ -31,7 +31,7 @@ def find_heading(tables: list[Table], source: Entries) -> Heading:
     if name is None and len({(id(table), column) for table, _, column, _ in cells}) == 1:
         table, _, column, _ = cells[0]
         start = next((row for _, row, _, _ in cells if table.is_number(row, column)), 0)
-        above = [r for _, r, _, text in words if r < start and not _SPOILT_READING.fullmatch(text)]
+        above = [r for _, r, _, text in words if r < start and not SPOILT_READING.fullmatch(text)]
         # A word right above the numbers is their unit, or a reading gone wrong, if a heading stands
         # right above it in turn.
         if above[-2:] == [start - 2, start - 1] and len(table.rows[start - 1][column].text) <= 6:
